@@ -10,6 +10,8 @@ const LAYERS = [
   ['model/'],
   ['scripting/'],
   ['framework/'],
+  ['documents/'],
+  ['transfer/'],
   ['applescript/'],
   ['server/'],
   ['[^/]+\\.ts$'],
