@@ -1,0 +1,7 @@
+import './styles/tokens.css';
+import './styles/base.css';
+import { createRoot } from 'react-dom/client';
+import { Entrance } from './shell/entrance.js';
+
+const root = document.getElementById('root');
+if (root) createRoot(root).render(<Entrance />);
