@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Dictionary } from './dictionary/dictionary.js';
 import { loadDictionary } from './dictionary/load.js';
+import { documentCommands } from './documents/commands.js';
+import { Folder } from './documents/folder.js';
 import { Code } from './framework/code.js';
 import type { ApplicationDefinition } from './framework/definition.js';
 import { Embedded } from './framework/embedded.js';
@@ -26,6 +28,7 @@ export interface OpenOptions {
   readonly aliases?: readonly string[] | undefined;
   /** For dates written without an offset. The default is the machine's. */
   readonly timeZone?: string | undefined;
+  /** The folder whose files clients can open and save. The default is `documents`, beside the store. */
   readonly documents?: string | undefined;
   readonly limits?: Partial<Limits> | undefined;
   readonly log?: Log | undefined;
@@ -66,7 +69,7 @@ export async function startEngine(
   rig?: Rig,
 ): Promise<Application> {
   const { dictionary, assembly, code } = await prepare(app, options, rig);
-  const store = options.store ?? `${dictionary.name.replace(/[\p{Cc}/\\:*?"<>|]/gu, '_')}.sqlite`;
+  const store = options.store ?? defaultStore(dictionary);
   const application = await assembly.open(openSqlite(store));
   try {
     await code?.start(application);
@@ -102,9 +105,15 @@ async function prepare(app: object | string | undefined, options: OpenOptions, r
   const circumstances = { timeZone, log: options.log ?? ERRORS_ONLY, clock };
   const code = definition && (await Code.of(definition, dictionary, circumstances));
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const plan = { ...circumstances, dictionary, limits, aliases: options.aliases ?? [], language };
+  const folder = new Folder(options.documents, options.store ?? defaultStore(dictionary));
+  const commands = { ...documentCommands(folder) };
+  const plan = { ...circumstances, dictionary, limits, aliases: options.aliases ?? [], language, commands };
   const assembly = await Assembly.prepare({ ...plan, behaviour: code ?? NO_BEHAVIOUR });
   return { dictionary, assembly, code };
+}
+
+function defaultStore(dictionary: Dictionary): string {
+  return `${dictionary.name.replace(/[\p{Cc}/\\:*?"<>|]/gu, '_')}.sqlite`;
 }
 
 let loadingLanguage: Promise<Language> | undefined;

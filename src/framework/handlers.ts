@@ -2,6 +2,7 @@ import type { Command } from '../dictionary/dictionary.js';
 import { Editor } from '../model/editor.js';
 import { describe } from '../query/failures.js';
 import type { Query } from '../query/query.js';
+import { checkMayWriteFile } from '../scripting/file-writes.js';
 import { notHandled, type Implementation } from '../scripting/implementation.js';
 import { readRequest, type Arguments } from '../scripting/request.js';
 import { APPLICATION, type Key } from '../store/keys.js';
@@ -39,7 +40,8 @@ export class Handlers {
     if (all.length === 0) return undefined;
     const run = (query: Query, args: Arguments): Promise<Value> => this.#run(query, args);
     const onlyReads = !this.standard?.changes && (this.#isUnresolved || all.every(({ readOnly }) => readOnly));
-    return onlyReads ? { changes: false, run } : { changes: true, slow: true, run };
+    const writesFile = this.standard?.writesFile;
+    return onlyReads ? { changes: false, run, writesFile } : { changes: true, slow: true, run, writesFile };
   }
 
   get #isUnresolved(): boolean {
@@ -155,6 +157,7 @@ export class Handlers {
   async #runStandard(query: Query, args: Arguments): Promise<Value> {
     const { standard, command, runner } = this;
     if (!standard) throw new TellwireError(ErrorCode.notHandled, `There is no standard "${command.name}" to call.`);
+    if (standard.writesFile?.(args)) checkMayWriteFile(query, command.name);
     if (!standard.changes) return valueIn(await standard.run(query, args, runner.send));
     if (query instanceof Editor)
       return valueIn(await query.journal.atomically(() => standard.run(query, args, runner.send)));

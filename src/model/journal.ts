@@ -52,6 +52,8 @@ export class Journal {
   /** Objects whose inverse lists have bounds, and may have gained or lost a member. */
   readonly referents: Key[] = [];
   readonly events: ApplicationEvent[] = [];
+  /** Set where the client counts on all of the step being taken back: in a transaction, or with `$preview` or `$atMost`. */
+  isTentative = false;
   readonly #parts: number[] = [];
   /** The newest entries that would take the step back, as JSON between commas. */
   #rest = '';

@@ -11,6 +11,7 @@ import type { Behaviour } from './behaviour.js';
 import { Client } from './client.js';
 import { Dispatcher, readOnlyForm } from './dispatcher.js';
 import { Feed } from './feed.js';
+import type { Implementation } from './implementation.js';
 import type { Language } from './language.js';
 import { mannerFor, NO_OPTIONS, type Options } from './options.js';
 import type { Peer, Session } from './peer.js';
@@ -33,6 +34,8 @@ export interface Parts {
   /** Other names by which a script may tell the application. */
   readonly aliases: readonly string[];
   readonly language: () => Promise<Language>;
+  /** The standard commands that later layers supply, by name. */
+  readonly commands: Readonly<Record<string, Implementation>>;
 }
 
 /** A running application: a dictionary, its store and its code. */

@@ -15,7 +15,7 @@ import { DEFAULT_FOLDING } from '../values/text.js';
 import { Application, type Parts } from './application.js';
 import { Stepper } from './steps.js';
 
-export interface Plan extends Pick<Parts, 'behaviour' | 'log' | 'clock' | 'aliases' | 'language'> {
+export interface Plan extends Pick<Parts, 'behaviour' | 'log' | 'clock' | 'aliases' | 'language' | 'commands'> {
   readonly dictionary: Dictionary;
   readonly timeZone: string;
   readonly limits: Limits;
@@ -46,7 +46,7 @@ export class Assembly {
 
   /** Takes the engine over, and closes it if the application cannot start. */
   async open(engine: Engine): Promise<Application> {
-    const { behaviour, limits, log, clock, aliases, language } = this.plan;
+    const { behaviour, limits, log, clock, aliases, language, commands } = this.plan;
     try {
       const { layout, notes } = await this.fit(engine);
       await engine.connection.commit();
@@ -63,6 +63,7 @@ export class Assembly {
         clock,
         aliases,
         language,
+        commands,
       });
     } catch (error) {
       await engine.close();

@@ -8,6 +8,7 @@ import type { Application } from './application.js';
 import type { Behaviour } from './behaviour.js';
 import { CLIENT_COMMANDS } from './client-commands.js';
 import { STANDARD_COMMANDS } from './commands/standard.js';
+import { writingFile } from './file-writes.js';
 import { notHandled, type Implementation, type Reading, type Send } from './implementation.js';
 import { mannerFor } from './options.js';
 import { hasReferenceText, readReferenceText } from './reference-text.js';
@@ -27,10 +28,14 @@ export class Dispatcher {
   private readonly behaviour: Behaviour;
 
   constructor(private readonly application: Application) {
-    const { setting, behaviour } = application.parts;
+    const { setting, behaviour, commands } = application.parts;
     this.setting = setting;
     this.behaviour = behaviour;
-    const standards = new Map([...STANDARD_COMMANDS, ['run script', scriptWithin(application)]]);
+    const standards = new Map([
+      ...STANDARD_COMMANDS,
+      ...Object.entries(commands),
+      ['run script', scriptWithin(application)],
+    ]);
     for (const command of setting.vocabulary.dictionary.commands.all) {
       const standard = command.standard ? standards.get(command.name) : undefined;
       const handler = behaviour.handlerFor(command, standard);
@@ -62,7 +67,7 @@ export class Dispatcher {
         if (!command.parameters.named(name)?.standard) throw notHandled(`the parameter "${name}" of "${command.name}"`);
     }
     checkRequired(request);
-    return implementation;
+    return implementation.writesFile?.(args) ? writingFile(implementation, command.name) : implementation;
   }
 
   /** Runs a command, once any reference text among its arguments has become specifiers. */
@@ -77,7 +82,11 @@ export class Dispatcher {
   readonly send: Send = async (outer, method, params) => {
     const request = readRequest(this.setting.vocabulary.dictionary, method, params);
     const { command, options } = request;
-    if (outer.depth === 0) this.application.intercept?.(request);
+    if (outer.depth === 0) {
+      this.application.intercept?.(request);
+      // Only a transaction sends commands that no code has asked for.
+      if (outer instanceof Editor) outer.journal.isTentative = true;
+    }
     const implementation =
       command.standard && CLIENT_COMMANDS.has(command.name) ? undefined : this.implementationOf(request);
     if (!implementation || (implementation.changes && implementation.turnsHistory)) {

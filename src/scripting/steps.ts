@@ -72,8 +72,8 @@ export class Stepper {
   async #take(editor: Editor, work: Work): Promise<Taken> {
     const { options, turnsHistory } = work;
     const { journal, layout, reader } = editor;
-    if (turnsHistory && (options.$preview || options.$atMost !== undefined))
-      throw wrongShape('undo and redo take neither $preview nor $atMost.');
+    journal.isTentative = options.$preview === true || options.$atMost !== undefined;
+    if (turnsHistory && journal.isTentative) throw wrongShape('undo and redo take neither $preview nor $atMost.');
     const result = await work.run(editor);
     if (!turnsHistory) await this.behaviour.afterCommand(editor);
     const summary = new Summary(journal.changes);

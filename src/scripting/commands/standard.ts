@@ -1,9 +1,6 @@
 import { dictionaryView } from '../../dictionary/json-view.js';
 import { turnBack } from '../../model/undo.js';
-import { keysIn } from '../../query/found.js';
-import { findTarget } from '../../query/targets.js';
-import { APPLICATION } from '../../store/keys.js';
-import { notHandled, type Changing, type Implementation, type Reading } from '../implementation.js';
+import type { Changing, Implementation, Reading } from '../implementation.js';
 import { count } from './count.js';
 import { deleteCommand } from './delete.js';
 import { duplicate } from './duplicate.js';
@@ -19,15 +16,6 @@ import { transaction } from './transaction.js';
 const nothing: Reading = { changes: false, run: () => Promise.resolve(null) };
 
 const dictionary: Reading = { changes: false, run: ({ layout }) => Promise.resolve(dictionaryView(layout.dictionary)) };
-
-/** Everything is on disk already. */
-const save: Reading = {
-  changes: false,
-  async run(query, { target = null }) {
-    if (target === null || keysIn(await findTarget(query, target)).every((key) => key === APPLICATION)) return null;
-    throw notHandled('saving an object to a file');
-  },
-};
 
 function turning(direction: 'undo' | 'redo'): Changing {
   return { changes: true, turnsHistory: true, run: (editor) => turnBack(editor, direction).then(() => null) };
@@ -49,7 +37,6 @@ export const STANDARD_COMMANDS: ReadonlyMap<string, Implementation> = new Map(
     undo: turning('undo'),
     redo: turning('redo'),
     dictionary,
-    save,
     activate: nothing,
     launch: nothing,
     quit: nothing,

@@ -8,7 +8,16 @@ import type { Arguments } from '../request.js';
 
 const SHAPE = '"commands" must be a list such as [{"method":"make","params":{"new":"task"}}].';
 
-export const transaction: Changing = { changes: true, run, readOnly: { changes: false, run } };
+export const transaction: Changing = {
+  changes: true,
+  run(editor, args, send) {
+    const { journal } = editor;
+    const { isTentative } = journal;
+    journal.isTentative = true;
+    return run(editor, args, send).finally(() => (journal.isTentative = isTentative));
+  },
+  readOnly: { changes: false, run },
+};
 
 async function run(query: Query, { commands }: Arguments, send: Send): Promise<Value> {
   if (!isList(commands)) throw wrongShape(SHAPE);
