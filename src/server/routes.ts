@@ -3,6 +3,7 @@ import express from 'express';
 import { dictionaryView } from '../dictionary/json-view.js';
 import { dictionarySdef } from '../dictionary/sdef-view.js';
 import { sendContent } from './content.js';
+import { serveAccess, serveAsset, servePage } from './inspector.js';
 import { postRpc } from './post-rpc.js';
 import { Refusal } from './refusal.js';
 import type { Site } from './site.js';
@@ -18,6 +19,9 @@ interface Route {
 export function routes(site: Site): express.Router {
   const { dictionary } = site.service;
   const table: Record<string, Route> = {
+    '/': { method: 'GET', open: true, serve: servePage },
+    '/inspector/access': { method: 'GET', serve: serveAccess },
+    '/inspector/:file.:extension': { method: 'GET', open: true, serve: serveAsset },
     '/healthz': { ...fixedPage('text/plain', () => 'ok\n'), open: true },
     '/dictionary': fixedPage('application/json', () => JSON.stringify(dictionaryView(dictionary))),
     '/dictionary.sdef': fixedPage('application/xml', () => dictionarySdef(dictionary)),
