@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import { checkAccess } from '../server/gate.js';
 import { listen } from '../server/listen.js';
@@ -10,6 +9,7 @@ import { addLimitFlags } from './limit-flags.js';
 import { standardErrorLog } from './log.js';
 import { nextSteps } from './next-steps.js';
 import { parsePort } from './quantities.js';
+import { tuneForServing } from './v8-settings.js';
 
 interface Flags {
   readonly store?: string;
@@ -78,8 +78,6 @@ async function serve(
 
   // A promise that an application's code leaves behind must not take every client's server down.
   process.on('unhandledRejection', (err) => log.error({ err }, 'A promise was rejected and nothing handled it'));
-  // Left alone, V8 lets the heap grow to four times what is live before it collects, and a large plural shows that.
-  setFlagsFromString('--heap-growing-percent=20');
   const { openApplication } = await import('../open.js');
   const service = await openApplication(app, {
     store,
@@ -93,6 +91,7 @@ async function serve(
   try {
     const listener = await listen(service, options);
     const stopped = stopSignal();
+    tuneForServing();
     console.log(`Serving ${service.dictionary.name} at ${listener.url}`);
     if (app === undefined) console.log(nextSteps(listener.url, (token ?? readToken) !== undefined));
     log.info({ signal: await stopped }, 'shutting down');
