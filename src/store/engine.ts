@@ -10,6 +10,8 @@ export interface Connection {
   cells(statement: Sql, meter?: Meter): Promise<Cell[]>;
   /** The first cell of the first row, if there is one. */
   cell(statement: Sql, meter?: Meter): Promise<Cell | undefined>;
+  /** The first cells of two long statements, run side by side if they can be. Absent where they never can. */
+  together?(first: Sql, second: Sql, meter?: Meter): Promise<(Cell | undefined)[]>;
 }
 
 export interface WriteConnection extends Connection {

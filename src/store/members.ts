@@ -2,6 +2,7 @@ import type { Class } from '../dictionary/dictionary.js';
 import { FULL_BLOCK } from './blocks.js';
 import { tableName, type Column } from './catalog.js';
 import type { Filter, Sorting } from './filter.js';
+import { countByScan } from './halves.js';
 import { APPLICATION, type Key } from './keys.js';
 import type { Kinds } from './layout.js';
 import { weighedCell } from './objects.js';
@@ -67,8 +68,9 @@ export async function countMembers(reader: Reader, selection: Selection): Promis
   if (reader.dependencies) await noteDependencies(reader, selection, kinds);
   if (!filter) return (await reader.tally(container, kinds)).size();
   const { from } = sourceOf(container, kinds, await chooseLead(reader, selection, kinds));
-  const [count] = await reader.cells(sql`SELECT count(*) FROM ${from} AND ${filter.condition}`);
-  return count as number;
+  const count = sql`SELECT count(*) FROM ${from} AND ${filter.condition}`;
+  const scansTable = container === APPLICATION && !kinds.only && !filter.indexed;
+  return scansTable ? countByScan(reader, kinds, count) : ((await reader.cell(count)) as number);
 }
 
 /** How many of the selected members come before a position. */
