@@ -1,12 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** The suites that run on both engines. */
+const ON_BOTH = ['store', 'query', 'model', 'scripting', 'documents', 'text', 'transfer', 'applescript/serving'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/browser/**'],
+    ...(mode === 'postgres'
+      ? { include: [...ON_BOTH, 'postgres'].map((suite) => `test/${suite}/**/*.test.ts`) }
+      : { include: ['test/**/*.test.ts'], exclude: ['test/browser/**', 'test/postgres/**'] }),
+    env: { TEST_ENGINE: mode === 'postgres' ? 'postgres' : 'sqlite' },
     // Tests start real servers and processes, which is slow on a busy machine.
     testTimeout: 30_000,
     hookTimeout: 30_000,
     expect: { poll: { timeout: 10_000 } },
   },
-});
+}));

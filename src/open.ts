@@ -16,13 +16,14 @@ import { NO_BEHAVIOUR } from './scripting/behaviour.js';
 import type { Language } from './scripting/language.js';
 import type { Log } from './scripting/service.js';
 import type { Schema } from './specifiers/chains/schema.js';
-import { copySqlite, openSqlite } from './store/sqlite/open.js';
+import { openEngine } from './store/open-engine.js';
+import { copySqlite } from './store/sqlite/open.js';
 import { StartupError } from './values/errors.js';
 import { DEFAULT_LIMITS, type Limits } from './values/limits.js';
 import { checkTimeZone, machineTimeZone } from './values/time-zone.js';
 
 export interface OpenOptions {
-  /** A SQLite file, or `:memory:`. The default is a file named after the application, in the current folder. */
+  /** A SQLite file, `:memory:` or a PostgreSQL URL. The default is a file in this folder, named after the application. */
   readonly store?: string | undefined;
   readonly name?: string | undefined;
   readonly aliases?: readonly string[] | undefined;
@@ -70,7 +71,7 @@ export async function startEngine(
 ): Promise<Application> {
   const { dictionary, assembly, code } = await prepare(app, options, rig);
   const store = options.store ?? defaultStore(dictionary);
-  const application = await assembly.open(openSqlite(store));
+  const application = await assembly.open(await openEngine(store));
   try {
     await code?.start(application);
   } catch (error) {

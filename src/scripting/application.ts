@@ -2,8 +2,9 @@ import type { Dictionary } from '../dictionary/dictionary.js';
 import { Editor, type ModelSetting } from '../model/editor.js';
 import { Journal } from '../model/journal.js';
 import { Query, type Manner } from '../query/query.js';
+import { isUnreachable, OutOfDate, type News } from '../store/sharing.js';
 import type { Outcome, Store } from '../store/store.js';
-import type { Touch } from '../store/topics.js';
+import { EVERYTHING, type Touch } from '../store/topics.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
 import { valueIn, type Result } from '../values/json-text.js';
 import type { Limits } from '../values/limits.js';
@@ -60,6 +61,11 @@ export class Application implements Service {
     this.dispatcher = new Dispatcher(this);
     this.watches = new Watches(this);
     this.feed = new Feed(this);
+    parts.store.sharing?.listen({
+      hear: (news) => this.#hear(news),
+      lose: (reason) => this.#lose(reason),
+      regain: () => parts.log.info({}, 'The store can be reached again'),
+    });
   }
 
   connect(peer: Peer): Session {
@@ -109,7 +115,8 @@ export class Application implements Service {
     const manner = mannerFor(work.options, this.parts.manner);
     const outcome = await store.write((writer) => {
       const step = { writer, journal: new Journal(writer), now: clock() };
-      return stepper.take(new Editor(step, setting, manner, false), work);
+      const taking = stepper.take(new Editor(step, setting, manner, false), work);
+      return store.sharing ? taking.then((taken) => this.#announce(taken)) : taking;
     }, work.slow);
     const { durable } = outcome;
     if ('error' in outcome)
@@ -122,6 +129,8 @@ export class Application implements Service {
   /** The error as a client may see it. What it may not see goes to the log. */
   disclose(error: unknown, method: string): TellwireError {
     if (error instanceof TellwireError && error.code !== ErrorCode.failed) return error;
+    // These are logged when they begin, and not for every request.
+    if (isUnreachable(error) || error instanceof OutOfDate) return error as TellwireError;
     this.parts.log.error(
       { err: error instanceof TellwireError ? (error.cause ?? error) : error, method },
       'A command failed',
@@ -133,6 +142,11 @@ export class Application implements Service {
     );
   }
 
+  async trouble(): Promise<string | undefined> {
+    const trouble = await this.parts.store.sharing?.trouble();
+    return isUnreachable(trouble) ? 'The store cannot be reached.' : trouble?.message;
+  }
+
   async close(): Promise<void> {
     for (const client of this.#clients) client.close();
     for (const close of this.closers.splice(0)) await close();
@@ -140,9 +154,34 @@ export class Application implements Service {
   }
 
   #publish({ touches, events }: Taken): void {
-    this.watches.touch(touches);
     for (const event of events) this.feed.publish(event);
+    this.#touch(touches);
+  }
+
+  #touch(touches: readonly Touch[]): void {
+    this.watches.touch(touches);
     for (const listener of this.listeners) listener(touches);
+  }
+
+  #announce(taken: Taken): Taken {
+    const [seq] = taken.events.at(-1) ?? [];
+    if (seq !== undefined) this.parts.store.sharing?.announce({ seq, touches: taken.touches });
+    return taken;
+  }
+
+  #hear({ seq, touches }: News): void {
+    this.feed.advanceTo(seq);
+    this.#touch(touches);
+  }
+
+  /** Watches and subscribers wait for a store that cannot be reached, but are told of one that will not come back. */
+  #lose(reason: Error): void {
+    const { log } = this.parts;
+    if (isUnreachable(reason)) return log.error({ err: reason.cause }, 'The store cannot be reached');
+    log.error({}, reason.message);
+    this.feed.end(reason);
+    this.watches.touch([EVERYTHING]);
+    for (const timer of this.timers) void timer.hold();
   }
 }
 

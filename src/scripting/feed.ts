@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { isUnreachable, untilRetry } from '../store/sharing.js';
 import { eventsAfter, isKept, lastSeq, type FeedEvent } from '../store/steps.js';
 import { settled } from '../store/store.js';
 import { pastLimit, wrongShape } from '../values/errors.js';
@@ -14,6 +15,7 @@ interface Subscription {
 /** Sends every step to subscribers. One that falls behind reads on from the store, so nothing piles up in memory. */
 export class Feed {
   readonly #subscriptions = new Map<Client, Subscription>();
+  readonly #readings = new Map<number, Promise<FeedEvent[]>>();
   #latest = 0;
 
   constructor(private readonly application: Application) {}
@@ -52,29 +54,58 @@ export class Feed {
     }
   }
 
+  /** Sends on the steps that another server has taken, up to this one. */
+  advanceTo(seq: number): void {
+    this.#latest = Math.max(this.#latest, seq);
+    for (const [client, subscription] of this.#subscriptions)
+      if (!subscription.catchingUp && subscription.seq < seq) void this.#catchUp(client, subscription);
+  }
+
+  end(error: unknown): void {
+    for (const [client, subscription] of this.#subscriptions) this.#drop(client, subscription, error);
+  }
+
   async #catchUp(client: Client, subscription: Subscription): Promise<void> {
     const isCurrent = (): boolean => this.#subscriptions.get(client) === subscription;
     subscription.catchingUp = true;
     try {
       // Waiting first also lets the reply to `subscribe` leave before any event.
       for (await setImmediate(); isCurrent() && subscription.seq < this.#latest; await setImmediate()) {
-        const events = await settled(this.application.read(({ reader }) => eventsAfter(reader, subscription.seq)));
-        if (!events) throw noLongerKept(subscription.seq);
-        for (const event of events) {
+        for (const event of await this.#eventsAfter(subscription.seq)) {
           await client.peer.backlog();
           if (isCurrent()) send(client, subscription, event[0], paramsOf(event));
         }
       }
     } catch (error) {
-      if (!isCurrent()) return;
-      this.unsubscribe(client);
-      client.peer.notify?.(
-        'unsubscribed',
-        JSON.stringify({ seq: subscription.seq, error: this.application.disclose(error, 'subscribe') }),
-      );
+      if (isCurrent()) this.#drop(client, subscription, error);
     } finally {
       subscription.catchingUp = false;
     }
+  }
+
+  /** Subscribers who are equally far behind share one read, as all are when another server has taken a step. */
+  #eventsAfter(since: number): Promise<FeedEvent[]> {
+    let reading = this.#readings.get(since);
+    if (!reading) this.#readings.set(since, (reading = this.#read(since).finally(() => this.#readings.delete(since))));
+    return reading;
+  }
+
+  /** Gives none, after a while, if there are none to be had just now. */
+  async #read(since: number): Promise<FeedEvent[]> {
+    const events = await settled(this.application.read(({ reader }) => eventsAfter(reader, since))).catch(
+      (error: unknown) => {
+        if (isUnreachable(error)) return [];
+        throw error;
+      },
+    );
+    if (!events) throw noLongerKept(since);
+    if (events.length === 0) await untilRetry();
+    return events;
+  }
+
+  #drop(client: Client, { seq }: Subscription, error: unknown): void {
+    this.unsubscribe(client);
+    client.peer.notify?.('unsubscribed', JSON.stringify({ seq, error: this.application.disclose(error, 'subscribe') }));
   }
 }
 

@@ -7,6 +7,8 @@ export interface Service {
   readonly dictionary: Dictionary;
   readonly limits: Limits;
   connect(peer: Peer): Session;
+  /** Why requests cannot be served now, if they cannot, in words that anyone may see. */
+  trouble?(): Promise<string | undefined>;
   /** Finishes the work that has begun, then closes the store. */
   close(): Promise<void>;
 }

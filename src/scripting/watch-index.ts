@@ -1,4 +1,4 @@
-import type { Dependencies, Touch } from '../store/topics.js';
+import { EVERYTHING, type Dependencies, type Touch } from '../store/topics.js';
 
 const EVERY_SUBJECT = -1;
 
@@ -32,6 +32,7 @@ export class WatchIndex<Watch> {
 
   *affectedBy(touches: readonly Touch[]): Generator<Watch> {
     for (const { topic, subjects } of touches) {
+      if (topic === EVERYTHING.topic) yield* this.#filed.keys();
       const bySubject = this.#topics.get(topic);
       if (!bySubject?.size) continue;
       yield* bySubject.get(EVERY_SUBJECT) ?? [];
@@ -42,5 +43,5 @@ export class WatchIndex<Watch> {
 
 export function dependsOn({ topics }: Dependencies, { topic, subjects }: Touch): boolean {
   const known = topics.get(topic);
-  return known ? subjects.some((subject) => known.has(subject)) : topics.has(topic);
+  return known ? subjects.some((subject) => known.has(subject)) : topics.has(topic) || topic === EVERYTHING.topic;
 }

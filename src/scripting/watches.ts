@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Query } from '../query/query.js';
+import { isUnreachable, untilRetry } from '../store/sharing.js';
 import { settled } from '../store/store.js';
 import { Dependencies, type Touch } from '../store/topics.js';
 import { pastLimit, wrongShape, type TellwireError } from '../values/errors.js';
@@ -101,19 +102,27 @@ export class Watches {
     for (const question of this.#stale) {
       this.#stale.delete(question);
       const number = ++this.#evaluations;
-      await this.#evaluate(question.request, (evaluation) => this.#update(question, number, evaluation));
-      await setImmediate();
+      const wasRead = await this.#evaluate(question.request, (evaluation) =>
+        this.#update(question, number, evaluation),
+      );
+      await (wasRead ? setImmediate() : untilRetry());
     }
     this.#refreshing = false;
   }
 
-  #update(question: Question, number: number, { answer, dependencies, stale }: Evaluation): void {
-    if (question.watches.size === 0) return;
+  /** False if the store could not be reached. That is no answer, so the question is asked again. */
+  #update(question: Question, number: number, { answer, dependencies, stale }: Evaluation): boolean {
+    if (question.watches.size === 0) return true;
+    if (isUnreachable(answer)) {
+      this.#stale.add(question);
+      return false;
+    }
     question.answer = typeof answer === 'string' ? answer : `"error":${JSON.stringify(answer)}`;
     question.evaluation = number;
     this.#index.file(question, dependencies);
     if (stale) this.#stale.add(question);
     for (const watch of question.watches) watch.tell();
+    return true;
   }
 
   /** `adopt` runs in the tick in which changes stop being noted here, so that none can fall before it files the question. */

@@ -4,6 +4,8 @@ import { DEFAULT_FOLDING, fold, type Folding } from '../values/text.js';
 import { asList, isList, isObject, type Value } from '../values/value.js';
 import type { Form } from './catalog.js';
 import { toCell } from './cells.js';
+import type { Search } from './engine.js';
+import { hasKey, seekingKey } from './kept-keys.js';
 import { keyOf, serialFromId } from './keys.js';
 import { OutsideSql, type Field, type Paths, type Subject } from './paths.js';
 import { classIn } from './source.js';
@@ -84,32 +86,41 @@ export class ComparisonCompiler {
 
   #field(field: Field, op: Operator, operand: Value): Sql[] {
     const { layout, dialect } = this.paths;
-    const { form } = field.column;
+    const { column } = field;
+    const { form } = column;
     const { folding } = this.comparison;
     if (operand === null) return [];
-    if (form === 'json') return [dialect.holds(field.cell, op, toCell(operand, form, layout) as string, folding)];
+    if (form === 'json') {
+      if (!dialect.holds) throw new OutsideSql();
+      return [dialect.holds(field.cell, op, toCell(operand, form, layout) as string, folding)];
+    }
     const cellOf = (value: Value): Cell =>
       form === 'text' ? fold(value as string, folding) : toCell(value, form, layout);
     const key = comparable(field, folding, this.paths);
-    const choices = choicesOf(op, operand)?.filter((choice) => choice !== null);
-    if (choices) return [this.#noteIndex(field, this.#among(key, choices.map(cellOf)), choices.length === 1)];
-    const value = sql`${cellOf(operand)}`;
-    if (op !== 'begins with') {
-      const condition = this.#between(form, key, op, value);
-      return [op === 'in' || isSearch(op) ? condition : this.#noteIndex(field, condition, false)];
-    }
-    const range = sql`${key} BETWEEN ${value} AND ${fold(operand as string, folding) + PAST_ALL_TEXT}`;
-    return [allOf([this.#noteIndex(field, range, false), dialect.search(op, key, value, folding)])];
+    const seeking = (cells: readonly Cell[]): Sql => seekingKey(key, column, cells, dialect);
+    const choices = choicesOf(op, operand)?.flatMap((choice) => (choice === null ? [] : [cellOf(choice)]));
+    if (choices) return [this.#noteIndex(field, this.#among(seeking(choices), choices), choices.length === 1)];
+    const cell = cellOf(operand);
+    if (op !== 'in' && !isSearch(op))
+      return [this.#noteIndex(field, ordered(form, seeking([cell]), op, sql`${cell}`), false)];
+    const sought = typeof cell === 'string' && dialect.searchKey ? dialect.searchKey(cell) : cell;
+    const found = this.#search(field, op, sql`${sought}`);
+    if (op !== 'begins with') return [found];
+    const last = `${cell}${PAST_ALL_TEXT}`;
+    return [allOf([this.#noteIndex(field, sql`${seeking([last])} BETWEEN ${cell} AND ${last}`, false), found])];
   }
 
-  #between(form: Form, left: Sql, op: Operator, right: Sql): Sql {
+  #search(field: Field, op: Search | 'in', other: Sql): Sql {
     const { dialect } = this.paths;
     const { folding } = this.comparison;
-    if (op === '=') return sql`${left} IS NOT DISTINCT FROM ${right}`;
-    if (op === 'in' && form === 'text') return dialect.search('contains', right, left, folding);
-    if (isSearch(op) && form === 'text') return dialect.search(op, left, right, folding);
-    if (op === 'in' || isSearch(op) || !ORDERED_FORMS.includes(form)) throw new OutsideSql();
-    return sql`${left} ${raw(op)} ${right}`;
+    const own = this.#searchable(field);
+    return op === 'in' ? dialect.search('contains', other, own, folding) : dialect.search(op, own, other, folding);
+  }
+
+  #searchable(field: Field): Sql {
+    if (field.column.form !== 'text') throw new OutsideSql();
+    const key = comparable(field, this.comparison.folding, this.paths);
+    return this.paths.dialect.searchKey ? field.searchCell() : key;
   }
 
   #withOther(candidate: Subject, other: Bound): Sql {
@@ -118,14 +129,16 @@ export class ComparisonCompiler {
       withField(this.paths, other, candidate, (right) => {
         const { form } = left.column;
         if (form !== right.column.form || form === 'json' || form === 'enumerator') throw new OutsideSql();
-        return this.#between(form, comparable(left, folding, this.paths), op, comparable(right, folding, this.paths));
+        if (op === 'in' || isSearch(op)) return this.#search(left, op, this.#searchable(right));
+        const [one, another] = [comparable(left, folding, this.paths), comparable(right, folding, this.paths)];
+        return op === '=' ? sql`${one} IS NOT DISTINCT FROM ${another}` : ordered(form, one, op, another);
       }),
     );
   }
 
   #among(key: Sql, cells: readonly Cell[]): Sql {
     if (cells.length <= 1) return sql`${key} = ${cells[0] ?? null}`;
-    return sql`${key} IN (SELECT value FROM ${this.paths.dialect.list(cells)})`;
+    return sql`${key} IN (SELECT value FROM ${this.paths.dialect.list(cells)} list)`;
   }
 
   #noteIndex({ direct, column }: Field, condition: Sql, exact: boolean): Sql {
@@ -148,7 +161,14 @@ export function withField(paths: Paths, key: Bound, candidate: Subject, then: (f
 /** The expression whose order and equality are the field's. */
 export function comparable({ column, cell, keyCell }: Field, folding: Folding, { dialect }: Paths): Sql {
   if (column.form !== 'text') return cell;
-  return column.keyed && folding === DEFAULT_FOLDING ? keyCell : dialect.fold(cell, folding);
+  if (hasKey(column, dialect) && folding === DEFAULT_FOLDING) return keyCell;
+  if (!dialect.fold) throw new OutsideSql();
+  return dialect.fold(cell, folding);
+}
+
+function ordered(form: Form, left: Sql, op: Operator, right: Sql): Sql {
+  if (!ORDERED_FORMS.includes(form)) throw new OutsideSql();
+  return sql`${left} ${raw(op)} ${right}`;
 }
 
 /** The values that the key may equal, if that is all the test asks. */

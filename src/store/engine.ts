@@ -1,6 +1,7 @@
 import type { Operator } from '../values/compare.js';
 import type { Folding } from '../values/text.js';
 import type { Meter } from './meter.js';
+import type { Sharing } from './sharing.js';
 import type { Cell, Sql } from './sql.js';
 
 /** Runs statements. With a meter, one that overruns its request's limits is stopped. */
@@ -34,23 +35,34 @@ export interface WriteConnection extends Connection {
 
 export type Search = 'contains' | 'begins with' | 'ends with';
 
+export interface Prefix {
+  of(key: Sql): Sql;
+  /** Whether every key compares with this operand as its prefix does. */
+  readonly decides: (operand: Cell) => boolean;
+}
+
 /** The SQL that differs between databases. */
 export interface Dialect {
-  /** A table with the one column `value`. */
+  /** A table with the one column `value`. It needs an alias. */
   list(values: readonly Cell[]): Sql;
   /** A table with the columns `v0`, `v1` and so on. */
   tuples(rows: readonly (readonly Cell[])[], width: number): Sql;
-  /** The key by which text is compared. */
-  fold(text: Sql, folding: Folding): Sql;
-  /** Searches one folded key for another. */
+  /** The key by which text is compared. Absent where the database cannot work that out. */
+  fold?(text: Sql, folding: Folding): Sql;
+  /** Present in place of `fold`: all text then has its key beside it, and this form of that key for `search`. */
+  readonly searchKey?: (key: string) => string;
+  /** Present where an index holds only the beginning of a key. */
+  readonly prefix?: Prefix;
+  /** Searches one key for another. */
   search(op: Search, key: Sql, sought: Sql, folding: Folding): Sql;
-  /** Compares two values that are held as JSON. */
-  holds(json: Sql, op: Operator, operand: string, folding: Folding): Sql;
+  /** Compares two values that are held as JSON, where the database can. */
+  holds?(json: Sql, op: Operator, operand: string, folding: Folding): Sql;
   /** True, or stops a statement whose time is up. */
   inTime(row: Sql): Sql;
   /** The text itself, or stops a statement whose result has grown past the limit. */
   weighed(text: Sql): Sql;
-  jsonArray(cell: Sql): Sql;
+  /** Absent where rows must be weighed one by one. */
+  jsonArray?(cell: Sql): Sql;
   /** The number under a numeric label in a column of JSON, or NULL. */
   jsonField(column: string, label: number): string;
   /** Keeps the planner from walking this column's index for the sake of its order. */
@@ -59,6 +71,10 @@ export interface Dialect {
   readonly mostParameters: number;
   /** Ends the definition of a table that is kept in the order of its primary key. */
   readonly clustered: string;
+  /** A definition of tables or columns in the database's own types, where INTEGER or TEXT would not do. */
+  typed?(definition: string): string;
+  /** How an index is told to keep NULL lowest, where it would not. */
+  indexColumn?(key: string): string;
 }
 
 /** One database, as the store needs it. */
@@ -69,6 +85,8 @@ export interface Engine {
   readonly connection: WriteConnection;
   /** Reads one snapshot of what is committed, beside the main connection. Absent where there is only one. */
   readonly aside?: <T>(work: (connection: Connection) => Promise<T>) => Promise<T>;
+  /** Present where other servers may be using the store too. */
+  readonly sharing?: Sharing;
   hasTable(name: string): Promise<boolean>;
   close(): Promise<void>;
 }

@@ -71,11 +71,17 @@ export class FilterCompiler {
 
   /** Undefined if any key must be sorted outside SQL. */
   sorting(keys: readonly SortKey[]): Sorting | undefined {
-    const { ownTopics, otherTopics } = this.#paths;
+    const { ownTopics, otherTopics, dialect } = this.#paths;
     const terms = attempt(() =>
-      keys.map(({ key, descending, folding }) => {
-        const term = withField(this.#paths, key, this.#candidate, (field) => this.#sortTerm(field, folding));
-        return sql`${term} ${raw(descending ? 'DESC NULLS LAST' : 'ASC NULLS FIRST')}`;
+      keys.flatMap(({ key, descending, folding }) => {
+        let isIndexed = false;
+        const term = withField(this.#paths, key, this.#candidate, (field) => {
+          isIndexed = field.direct && field.column.keyed;
+          return this.#sortTerm(field, folding);
+        });
+        // An index that holds only the beginnings of keys still does most of the sorting.
+        const terms = isIndexed && dialect.prefix ? [dialect.prefix.of(term), term] : [term];
+        return terms.map((each) => sql`${each} ${raw(descending ? 'DESC NULLS LAST' : 'ASC NULLS FIRST')}`);
       }),
     );
     return terms && { terms: joined(terms, ', '), ownTopics, otherTopics };

@@ -1,5 +1,6 @@
 import { StartupError } from '../values/errors.js';
 import { EMPTY_CATALOG, type Catalog } from './catalog.js';
+import { readCounter, writeCounter } from './counters.js';
 import type { Dialect, Engine } from './engine.js';
 import { raw, sql } from './sql.js';
 
@@ -21,6 +22,9 @@ const MIGRATIONS: readonly ((dialect: Dialect) => readonly string[])[] = [
   ],
 ];
 
+/** Counts the changes to a store's format and catalog, so that other servers can tell that theirs is out of date. */
+export const EDITION_COUNTER = 'edition';
+
 export const FORMAT = MIGRATIONS.length;
 
 /** Brings a store to the current format and gives its catalog. The caller commits. */
@@ -31,9 +35,9 @@ export async function upgrade(engine: Engine): Promise<Catalog> {
     throw new StartupError(`${engine.name} was written by a newer Tellwire. ${formats}.`);
   }
   for (const migration of MIGRATIONS.slice(format)) {
-    for (const statement of migration(engine.dialect)) await engine.connection.run(raw(statement));
+    for (const statement of migration(engine.dialect)) await define(engine, statement);
   }
-  if (format < MIGRATIONS.length) await writeSetting(engine, 'format', String(MIGRATIONS.length));
+  if (format < MIGRATIONS.length) await writeShape(engine, 'format', String(MIGRATIONS.length));
   const catalog = await readSetting(engine, 'catalog');
   return catalog === undefined ? EMPTY_CATALOG : (JSON.parse(catalog) as Catalog);
 }
@@ -43,7 +47,13 @@ async function readSetting({ connection }: Engine, name: string): Promise<string
   return value as string | undefined;
 }
 
-export async function writeSetting({ connection }: Engine, name: string, value: string): Promise<void> {
+/** Runs a statement that makes or alters a table or an index. */
+export function define({ connection, dialect }: Engine, definition: string): Promise<void> {
+  return connection.run(raw(dialect.typed?.(definition) ?? definition));
+}
+
+export async function writeShape({ connection }: Engine, name: 'format' | 'catalog', value: string): Promise<void> {
+  await writeCounter(connection, EDITION_COUNTER, ((await readCounter(connection, EDITION_COUNTER)) ?? 0) + 1);
   await connection.run(
     sql`INSERT INTO setting VALUES (${name}, ${value}) ON CONFLICT (name) DO UPDATE SET value = excluded.value`,
   );

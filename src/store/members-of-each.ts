@@ -76,7 +76,7 @@ function collect(members: Map<Key, Key[]>, rows: readonly unknown[]): void {
 
 async function membersIn(reader: Reader, { classes, filter }: Nested, containers: readonly Key[]): Promise<Sql> {
   const kinds = reader.layout.kindsOf(classes);
-  const among = sql`IN (SELECT value FROM ${reader.dialect.list(containers)})`;
+  const among = sql`IN (SELECT value FROM ${reader.dialect.list(containers)} list)`;
   reader.dependencies?.add(memberTopic(kinds.family), containers);
   for (const topic of [...(filter?.ownTopics ?? []), ...(filter?.otherTopics ?? [])]) reader.dependencies?.add(topic);
   if (reader.isRationed) {

@@ -42,6 +42,7 @@ export async function selectCells(reader: Reader, selection: Selection, column: 
 
 /** The same as a JSON array, for a column whose cells are their own wire form. */
 export async function selectJson(reader: Reader, selection: Selection, column: Column): Promise<string> {
+  if (!reader.dialect.jsonArray) return JSON.stringify(await selectCells(reader, selection, column));
   const members = await statementFor(reader, selection, column);
   const array = reader.dialect.jsonArray(pageCell(reader, selection, column));
   return (await reader.cell(sql`SELECT ${array} FROM (${members}) page`)) as string;

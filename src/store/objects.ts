@@ -1,4 +1,5 @@
 import { keyColumn, tableName, type Column } from './catalog.js';
+import { seekingKey } from './kept-keys.js';
 import { CLASS_COUNT, keyOf, serialOf, type Key } from './keys.js';
 import type { Kinds } from './layout.js';
 import type { Reader } from './reader.js';
@@ -41,7 +42,8 @@ export function findFirstCell(
   column: Column,
 ): Promise<Cell | undefined> {
   const wanted = only ? ` AND ${classIn(raw('key'), only).text}` : '';
-  const text = `SELECT ${column.name} FROM ${tableName(family)} WHERE ${keyColumn(indexed)} = ?${wanted} ORDER BY rank LIMIT 1`;
+  const key = seekingKey(raw(keyColumn(indexed)), indexed, [sought], reader.dialect).text;
+  const text = `SELECT ${column.name} FROM ${tableName(family)} WHERE ${key} = ?${wanted} ORDER BY rank LIMIT 1`;
   return reader.cell({ text, params: [sought] });
 }
 
@@ -87,7 +89,9 @@ export function weighedCell(reader: Reader, cell: Sql, { form }: Column): Sql {
 
 /** Follows a column, to say that it is one of these. */
 export function among(reader: Reader, cells: readonly Cell[]): Sql {
-  return cells.length === 1 ? sql`= ${cells[0] ?? null}` : sql`IN (SELECT value FROM ${reader.dialect.list(cells)})`;
+  return cells.length === 1
+    ? sql`= ${cells[0] ?? null}`
+    : sql`IN (SELECT value FROM ${reader.dialect.list(cells)} list)`;
 }
 
 /** Every object of some classes of one family, in the application's order. They may have left the dictionary. */
@@ -120,7 +124,10 @@ export async function countHolders(
   byOwner: boolean,
 ): Promise<number[]> {
   const conditions = sql`${byOwner ? raw(' AND t.owner = v.v2') : NOTHING}${only ? sql` AND ${classIn(raw('t.key'), only)}` : NOTHING}`;
-  const holders = raw(`${tableName(column.family)} t WHERE t.${keyColumn(column)} = v.v1`);
+  const key = raw(`t.${keyColumn(column)}`);
+  const prefix = column.keyed && reader.dialect.prefix;
+  const byIndex = prefix ? sql`${prefix.of(key)} = ${prefix.of(raw('v.v1'))} AND ` : NOTHING;
+  const holders = sql`${raw(tableName(column.family))} t WHERE ${byIndex}${key} = v.v1`;
   const numbered = reader.dialect.tuples(
     values.map((value, n) => [n, ...value]),
     3,

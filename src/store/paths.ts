@@ -2,8 +2,9 @@ import type { Class, Property } from '../dictionary/dictionary.js';
 import type { Bound, BoundElement, BoundProperty, Test } from '../specifiers/bound.js';
 import type { Type } from '../values/types.js';
 import { groupBy } from './batches.js';
-import { builtInColumn, keyColumn, tableName, type Column } from './catalog.js';
+import { builtInColumn, tableName, type Column } from './catalog.js';
 import type { Dialect } from './engine.js';
+import { keptColumns } from './kept-keys.js';
 import { APPLICATION, CLASS_BITS, serialFromId } from './keys.js';
 import type { Layout } from './layout.js';
 import { applicationSource, classIn, memberSource } from './source.js';
@@ -28,6 +29,8 @@ export interface Field {
   readonly cell: Sql;
   /** The column that an index would be on. */
   readonly keyCell: Sql;
+  /** What `search` takes, where the dialect has search keys. */
+  readonly searchCell: () => Sql;
   /** Whether it is a plain column of the candidate's own row. */
   readonly direct: boolean;
 }
@@ -96,8 +99,10 @@ export class Paths {
       return guarded ? sql`CASE WHEN ${classIn(subject.key, numbers)} THEN ${shown} END` : shown;
     };
     const cell = read(column.name);
-    const keyCell = column.keyed ? read(keyColumn(column)) : cell;
-    return { type: property.type, column, cell, keyCell, direct: own && !guarded };
+    const [key, searched] = keptColumns(column, this.dialect);
+    const keyCell = key ? read(key) : cell;
+    const searchCell = (): Sql => (searched ? sql`coalesce(${read(searched)}, ${keyCell})` : keyCell);
+    return { type: property.type, column, cell, keyCell, searchCell, direct: own && !guarded };
   }
 
   /** Whether every other class leaves the column NULL. */

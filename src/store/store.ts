@@ -1,10 +1,11 @@
 import { ErrorCode, messageOf, TellwireError } from '../values/errors.js';
 import { readCounter, writeCounter } from './counters.js';
-import type { Engine } from './engine.js';
+import type { Connection, Engine } from './engine.js';
 import type { Layout } from './layout.js';
 import { Meter, type MeterLimits } from './meter.js';
 import { Reader, TooHeavy } from './reader.js';
-import { TallyKeeper } from './tally-keeper.js';
+import { OutcomeUnknown, Unreachable, type Sharing } from './sharing.js';
+import { TallyKeeper, type PendingShifts } from './tally-keeper.js';
 import { Turns } from './turns.js';
 import { Writer, type WriteAccess } from './writer.js';
 
@@ -23,10 +24,13 @@ interface Group {
 const LIGHT_READ = 8000;
 /** Reads do not wait behind a write that has run for this many milliseconds. */
 const LONG_WRITE = 20;
+/** On a shared store, writes that keep coming join one commit for this many milliseconds. Other servers wait meanwhile. */
+const GATHERING = 10;
 export const SERIAL_COUNTER = 'serial';
 
 /** Runs reads and writes one at a time on the main connection, commits writes in groups, and sends heavy reads aside. */
 export class Store {
+  readonly sharing: Sharing | undefined;
   readonly #access: WriteAccess;
   readonly #turns = new Turns();
   #group: Group | undefined;
@@ -44,29 +48,34 @@ export class Store {
     const tallies = new TallyKeeper(connection, dialect);
     this.#access = { connection, dialect, layout, tallies, serials: { next: nextSerial } };
     this.#savedSerial = nextSerial;
+    this.sharing = engine.sharing;
   }
 
   static async open(engine: Engine, layout: Layout, limits: MeterLimits): Promise<Store> {
+    await engine.sharing?.join(layout.catalog);
     return new Store(engine, layout, limits, (await readCounter(engine.connection, SERIAL_COUNTER)) ?? 1);
   }
 
   /** `work` sees one state of the store, with all that is committed and all that `after` waits for. It may be run twice. */
   async read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
     const { aside, connection } = this.engine;
+    // The main connection of a shared store holds the lock, so it is only for those who must see their own writes.
+    if (this.sharing && !(after && after === this.#group?.durable)) return this.#readAside(work, after, this.sharing);
     if (aside && this.#writingSince && Date.now() - this.#writingSince > LONG_WRITE)
       return this.#readAside(work, after);
     const turn = this.#turns.take();
     if (turn) await turn;
     const durable = this.#group?.durable;
     try {
-      if (this.#closed || !connection.inTransaction) await this.#begin();
-      return { value: await work(new Reader(this.#access, new Meter(this.limits), aside && LIGHT_READ)), durable };
+      if (!this.sharing && (this.#closed || !connection.inTransaction)) await this.#begin();
+      if (connection.inTransaction)
+        return { value: await work(new Reader(this.#access, new Meter(this.limits), aside && LIGHT_READ)), durable };
     } catch (error) {
       if (!(error instanceof TooHeavy)) return await this.#failed(error);
     } finally {
       this.#turns.release();
     }
-    return this.#readAside(work, durable);
+    return this.#readAside(work, durable, this.sharing);
   }
 
   /** For a read that may take long, and must run only once. */
@@ -81,25 +90,24 @@ export class Store {
     const turn = this.#turns.take();
     if (turn) await turn;
     if (slow) await this.#commit();
-    const { pending } = tallies;
-    const meter = new Meter(this.limits);
-    let begun = false;
+    let pending: PendingShifts | undefined;
+    let meter: Meter | undefined;
     this.#writingSince = Date.now();
     try {
       if (this.#closed || !connection.inTransaction) await this.#begin();
+      pending = tallies.pending;
       const { durable } = (this.#group ??= this.#newGroup());
       await connection.beginRequest();
-      begun = true;
+      meter = new Meter(this.limits);
       const value = await work(new Writer(this.#access, meter));
       await connection.keepRequest();
       return { value, durable };
     } catch (error) {
-      meter.end();
-      tallies.pending = pending;
-      if (begun) await this.#takeBack();
+      meter?.end();
+      if (meter) await this.#takeBack(pending);
       return await this.#failed(error);
     } finally {
-      meter.end();
+      meter?.end();
       this.#writingSince = undefined;
       this.#turns.release();
     }
@@ -114,21 +122,31 @@ export class Store {
     });
   }
 
-  /** The connection stays in a transaction between commits, which saves each read from taking a lock. */
+  /** Unless the store is shared, reads begin a transaction too, which saves each of them from taking a lock. */
   async #begin(): Promise<void> {
-    if (this.#closed) throw new TellwireError(ErrorCode.failed, 'The application has been closed.');
-    await this.engine.connection.begin();
+    if (this.#closed) throw closed();
+    if (!this.sharing) return this.engine.connection.begin();
+    // The writes of a transaction that has been lost must not be acknowledged with the next.
+    await this.#commit();
+    const { serials } = this.#access;
+    this.#savedSerial = await this.sharing.lock(this.limits);
+    serials.next = Math.max(serials.next, this.#savedSerial);
   }
 
-  async #readAside<T>(work: (reader: Reader) => Promise<T>, earlier: Promise<void> | undefined): Promise<Outcome<T>> {
+  async #readAside<T>(
+    work: (reader: Reader) => Promise<T>,
+    earlier: Promise<void> | undefined,
+    brief?: Sharing,
+  ): Promise<Outcome<T>> {
     const { aside, dialect } = this.engine;
+    const { layout, limits } = this;
+    const read = (connection: Connection): Promise<T> =>
+      work(new Reader({ connection, dialect, layout }, new Meter(limits)));
     try {
-      await earlier;
+      if (earlier) await earlier;
+      if (this.#closed) throw closed();
       if (!aside) throw new Error('A read was sent aside where there is no second connection.');
-      const { layout, limits } = this;
-      return {
-        value: await aside((connection) => work(new Reader({ connection, dialect, layout }, new Meter(limits)))),
-      };
+      return { value: await (brief ? brief.read(read) : aside(read)) };
     } catch (error) {
       return { error };
     }
@@ -141,9 +159,20 @@ export class Store {
     });
     // Whoever wrote hears of a failure through their outcome; the group itself needs no listener.
     durable.catch(() => undefined);
-    // By then every request that arrived with this one has had its turn.
-    setImmediate(() => void this.#turns.run(() => this.#commit()));
+    this.#commitSoon(durable, this.sharing ? Date.now() + GATHERING : 0);
     return { durable, finish };
+  }
+
+  /** By then every request that arrived with the first has had its turn, unless they wait for a database's answers. */
+  #commitSoon(durable: Promise<void>, latest: number): void {
+    setImmediate(() => {
+      const isEarly = this.#turns.isHeld && Date.now() < latest;
+      void this.#turns.run(async () => {
+        if (this.#group?.durable !== durable) return;
+        if (isEarly && Date.now() < latest) this.#commitSoon(durable, latest);
+        else await this.#commit();
+      });
+    });
   }
 
   async #commit(): Promise<void> {
@@ -153,7 +182,7 @@ export class Store {
     try {
       if (tallies.pending) await tallies.settle();
       if (serials.next !== this.#savedSerial) await writeCounter(connection, SERIAL_COUNTER, serials.next);
-      await connection.commit();
+      await (this.sharing ?? connection).commit();
       this.#savedSerial = serials.next;
       this.#group = undefined;
       group.finish();
@@ -162,8 +191,9 @@ export class Store {
     }
   }
 
-  async #takeBack(): Promise<void> {
-    const { connection } = this.engine;
+  async #takeBack(pending: PendingShifts | undefined): Promise<void> {
+    const { connection, tallies } = this.#access;
+    tallies.pending = pending;
     try {
       if (connection.inTransaction) await connection.dropRequest();
     } catch (error) {
@@ -182,9 +212,18 @@ export class Store {
     const group = this.#group;
     this.#group = this.#access.tallies.pending = undefined;
     await this.engine.connection.rollBack();
-    const message = `The store could not be written, so nothing has changed: ${messageOf(cause)}`;
-    group?.finish(new TellwireError(ErrorCode.failed, message, undefined, { cause }));
+    group?.finish(unwritten(cause));
   }
+}
+
+function unwritten(cause: unknown): TellwireError {
+  if (cause instanceof Unreachable || cause instanceof OutcomeUnknown) return cause;
+  const message = `The store could not be written, so nothing has changed: ${messageOf(cause)}`;
+  return new TellwireError(ErrorCode.failed, message, undefined, { cause });
+}
+
+function closed(): TellwireError {
+  return new TellwireError(ErrorCode.failed, 'The application has been closed.');
 }
 
 /** The value or the error, once it may be known. */

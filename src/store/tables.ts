@@ -1,8 +1,8 @@
 import { BATCH_SIZE, groupBy } from './batches.js';
 import { keyColumn, tableName, type Catalog, type Column, type Form } from './catalog.js';
-import { comparisonKey } from './cells.js';
-import type { Engine } from './engine.js';
-import { writeSetting } from './format.js';
+import type { Dialect, Engine } from './engine.js';
+import { define, writeShape } from './format.js';
+import { addKeptCells, hasKey, keptColumns } from './kept-keys.js';
 import { CLASS_COUNT } from './keys.js';
 import { raw, sql } from './sql.js';
 
@@ -20,20 +20,23 @@ const SQL_TYPES: Record<Form, string> = {
 
 /** Makes the families' tables fit a new catalog, and records it. No column is ever dropped. */
 export async function reshapeTables(engine: Engine, before: Catalog, after: Catalog): Promise<void> {
-  const run = (statement: string): Promise<void> => engine.connection.run(raw(statement));
+  const { dialect } = engine;
+  const run = (definition: string): Promise<void> => define(engine, definition);
   const known = new Map(before.columns.map((column) => [column.name, column]));
   for (const [family, columns] of columnsByFamily(after)) {
     const table = tableName(family);
-    const added = columns.flatMap((column) => definitionsOf(column, known.get(column.name)));
+    const added = columns.flatMap((column) => definitionsOf(column, known.get(column.name), dialect));
     if (await engine.hasTable(table)) for (const each of added) await run(`ALTER TABLE ${table} ADD COLUMN ${each}`);
     else await run(`CREATE TABLE ${table} (${[...BUILT_IN_COLUMNS, ...added].join(', ')})`);
-    for (const column of columns)
-      if (column.keyed && known.get(column.name)?.keyed === false) await fillKeys(engine, column);
+    for (const column of columns) {
+      const was = known.get(column.name);
+      if (was && !hasKey(was, dialect) && hasKey(column, dialect)) await fillKeys(engine, column);
+    }
   }
-  const [had, needed] = [indexesOf(before), indexesOf(after)];
+  const [had, needed] = [indexesOf(before, dialect), indexesOf(after, dialect)];
   for (const name of had.keys()) if (!needed.has(name)) await run(`DROP INDEX ${name}`);
   for (const [name, definition] of needed) if (!had.has(name)) await run(`CREATE INDEX ${name} ON ${definition}`);
-  await writeSetting(engine, 'catalog', JSON.stringify(after));
+  await writeShape(engine, 'catalog', JSON.stringify(after));
 }
 
 const BUILT_IN_COLUMNS = ['key INTEGER PRIMARY KEY', 'owner INTEGER', 'rank INTEGER'];
@@ -49,12 +52,13 @@ function columnsByFamily({ classes, columns }: Catalog): Map<number, Column[]> {
   return groups;
 }
 
-function definitionsOf(column: Column, before: Column | undefined): string[] {
+function definitionsOf(column: Column, before: Column | undefined, dialect: Dialect): string[] {
   const value = before ? [] : [`${column.name} ${SQL_TYPES[column.form]}`];
-  return column.keyed && !before?.keyed ? [...value, `${keyColumn(column)} TEXT`] : value;
+  const kept = before && hasKey(before, dialect) ? [] : keptColumns(column, dialect);
+  return [...value, ...kept.map((name) => `${name} TEXT`)];
 }
 
-function indexesOf({ classes, columns }: Catalog): Map<string, string> {
+function indexesOf({ classes, columns }: Catalog, dialect: Dialect): Map<string, string> {
   const indexes = new Map<string, string>();
   for (const { family, number } of classes) {
     const table = tableName(family);
@@ -64,21 +68,23 @@ function indexesOf({ classes, columns }: Catalog): Map<string, string> {
     if (number !== family) indexes.set(`${table}_class`, `${table} ((${kind}), rank) WHERE (${kind}) <> ${family}`);
   }
   for (const column of columns) {
-    for (const second of column.indexes) {
-      indexes.set(`${column.name}_${second}`, `${tableName(column.family)} (${keyColumn(column)}, ${second})`);
-    }
+    const key = column.keyed && dialect.prefix ? dialect.prefix.of(raw(keyColumn(column))).text : keyColumn(column);
+    const first = dialect.indexColumn?.(key) ?? key;
+    for (const second of column.indexes)
+      indexes.set(`${column.name}_${second}`, `${tableName(column.family)} (${first}, ${second})`);
   }
   return indexes;
 }
 
-async function fillKeys({ connection }: Engine, column: Column): Promise<void> {
+async function fillKeys({ connection, dialect }: Engine, column: Column): Promise<void> {
   const table = tableName(column.family);
+  const assignments = keptColumns(column, dialect).map((name) => `${name} = ?`);
   for (let last: number | undefined = -1; last !== undefined;) {
     const rows = await connection.rows(
       sql`SELECT key, ${raw(column.name)} FROM ${raw(table)} WHERE key > ${last} ORDER BY key LIMIT ${BATCH_SIZE}`,
     );
-    const keyed = rows.map(([key = null, cell = null]) => [comparisonKey(cell, column.form), key]);
-    await connection.runEach(`UPDATE ${table} SET ${keyColumn(column)} = ? WHERE key = ?`, keyed);
+    const keyed = rows.map(([key = null, cell = null]) => [...addKeptCells([], cell, column, dialect), key]);
+    await connection.runEach(`UPDATE ${table} SET ${assignments.join(', ')} WHERE key = ?`, keyed);
     last = rows.at(-1)?.[0] as number | undefined;
   }
 }

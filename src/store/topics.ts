@@ -9,6 +9,9 @@ export interface Touch {
 
 export const EXISTENCE_TOPIC = 'existence';
 
+/** Stands for changes that were too many to tell of, or that went unheard. */
+export const EVERYTHING: Touch = { topic: 'everything', subjects: [] };
+
 export function memberTopic(family: number): string {
   return `members${family}`;
 }

@@ -4,6 +4,10 @@ export class Turns {
   #waiting: (() => void)[] = [];
   #served = 0;
 
+  get isHeld(): boolean {
+    return this.#held;
+  }
+
   /** Undefined if the turn is the caller's at once, which spares the common case a promise. */
   take(): Promise<void> | undefined {
     if (this.#held) return new Promise((resolve) => this.#waiting.push(resolve));

@@ -1,8 +1,9 @@
-import { keyColumn, tableName, type Column } from './catalog.js';
-import { comparisonKey, objectsIn } from './cells.js';
+import { tableName, type Column } from './catalog.js';
+import { objectsIn } from './cells.js';
 import { classNumberIn, type Delete, type Edit, type Insert, type Membership, type Update } from './edits.js';
-import type { WriteConnection } from './engine.js';
+import type { Dialect, WriteConnection } from './engine.js';
 import { insertionOf } from './insertion.js';
+import { addKeptCells, keptColumns } from './kept-keys.js';
 import { APPLICATION, type Key } from './keys.js';
 import type { Meter } from './meter.js';
 import { among, readRows, type Row } from './objects.js';
@@ -79,7 +80,7 @@ export class Writer extends Reader {
 
   async #insert({ family, columns: names, rows }: Insert): Promise<Edit | undefined> {
     if (rows.length === 0) return undefined;
-    const { text, columns, paramsOf } = insertionOf(this.layout, family, names);
+    const { text, columns, paramsOf } = insertionOf(this.layout, this.dialect, family, names);
     await this.#runEach(text, rows.map(paramsOf));
     await this.#noteRows(family, columns, rows, 1);
     return { kind: 'delete', family, keys: rows.map(([key]) => key) };
@@ -103,8 +104,8 @@ export class Writer extends Reader {
     if (before.length === 0) return undefined;
     const after = before.map(([key]): Row => [key, wanted.get(key) ?? null]);
     await this.#runEach(
-      `UPDATE ${tableName(family)} SET ${name} = ?${column.keyed ? `, ${keyColumn(column)} = ?` : ''} WHERE key = ?`,
-      after.map(([key, cell = null]) => (column.keyed ? [cell, comparisonKey(cell, column.form), key] : [cell, key])),
+      updateOf(column, this.dialect),
+      after.map(([key, cell = null]) => [...addKeptCells([cell], cell, column, this.dialect), key]),
     );
     if (name === 'rank' || holdsObjects(column)) {
       await this.#noteRows(family, [column], before, -1);
@@ -158,6 +159,17 @@ const RELEASE = raw('RELEASE command');
 const ROLL_BACK = raw('ROLLBACK TO command');
 const REFER = 'INSERT INTO reference VALUES (?, ?, ?)';
 const STOP_REFERRING = 'DELETE FROM reference WHERE target = ? AND holder = ? AND via = ?';
+
+const UPDATES = new WeakMap<Column, string>();
+
+function updateOf(column: Column, dialect: Dialect): string {
+  let text = UPDATES.get(column);
+  if (!text) {
+    const assignments = [column.name, ...keptColumns(column, dialect)].map((name) => `${name} = ?`);
+    UPDATES.set(column, (text = `UPDATE ${tableName(column.family)} SET ${assignments.join(', ')} WHERE key = ?`));
+  }
+  return text;
+}
 
 function holdsObjects({ name, form }: Column): boolean {
   return form === 'json' || (form === 'object' && name !== 'owner');

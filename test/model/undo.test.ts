@@ -1,14 +1,14 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { EVERYTHING, randomChanges } from '../scripting/random-changes.js';
 import { startClient, startServer } from '../support/server.js';
 import { compare, element, every, location, property, whose } from '../support/specifiers.js';
+import { ON_POSTGRES, runSql } from '../support/stores.js';
 import { making, step } from './rules/sdef.js';
 
 const NOTHING = { code: -10015 };
 
 test.for([2, 3])('undo and redo retrace random changes (seed %i)', async (seed) => {
-  const client = await startClient({ store: ':memory:' });
+  const client = await startClient(ON_POSTGRES ? {} : { store: ':memory:' });
   const seq = async () => (await client.call<{ seq: number }>('subscribe')).seq;
   const states = [await client.get(EVERYTHING)];
   for (const { method, params } of randomChanges(seed, 100)) {
@@ -87,12 +87,10 @@ test('a step that is written in parts comes back whole, and its parts are freed'
     { from: 1, to: -1 },
   ].map((range) => ({ target: element('task', range) }));
   await client.call('transaction', { commands: halves.map((params) => step('delete', params)) });
-  const database = new Database(server.store);
-  const parts = () => database.prepare('SELECT count(*) FROM step_part').pluck().get();
-  expect(parts()).toBeGreaterThan(1);
+  const parts = async () => (await runSql(server.store, 'SELECT number FROM step_part')).length;
+  expect(await parts()).toBeGreaterThan(1);
   for (const method of ['undo', 'undo', 'redo', 'redo', 'undo']) await client.call(method);
   expect(await client.get(EVERYTHING)).toEqual(before);
   await Promise.all(Array.from({ length: 256 }, () => client.make('tag')));
-  expect(parts()).toBe(0);
-  database.close();
+  expect(await parts()).toBe(0);
 });

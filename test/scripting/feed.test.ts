@@ -1,9 +1,9 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { making } from '../model/rules/sdef.js';
 import type { Client } from '../support/client.js';
 import { startClient, startServer } from '../support/server.js';
 import { every, property } from '../support/specifiers.js';
+import { ON_POSTGRES, runSql } from '../support/stores.js';
 
 const events = (client: Client) =>
   client.notifications.map(({ params }) => params as { seq: number; changes?: unknown });
@@ -72,15 +72,14 @@ test('10,000 steps are kept, and the store then stops growing', { timeout: 90_00
   const server = await startServer();
   const client = await server.connect();
   const target = property('name', await client.make('tag'));
-  const pagesAfter = async (first: number, last: number) => {
+  const sizeAfter = async (first: number, last: number) => {
     await Promise.all(range(first, last).map((n) => client.set(target, `n${n}`)));
-    const database = new Database(server.store);
-    const pages = database.pragma('page_count', { simple: true }) as number;
-    database.close();
-    return pages;
+    // PostgreSQL frees pages only when it vacuums.
+    const [[size]] = await runSql(server.store, ON_POSTGRES ? 'SELECT count(*) FROM step' : 'PRAGMA page_count');
+    return Number(size);
   };
-  const full = await pagesAfter(2, 11_000);
-  expect(await pagesAfter(11_001, 16_000)).toBeLessThan(full * 1.05);
+  const full = await sizeAfter(2, 11_000);
+  expect(await sizeAfter(11_001, 16_000)).toBeLessThan(full * 1.05);
   await expect(client.call('subscribe', { since: 5000 })).rejects.toMatchObject({ code: -32001 });
   await client.call('subscribe', { since: 6000 });
   await expect.poll(() => client.notifications.length).toBe(10_000);

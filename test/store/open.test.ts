@@ -8,6 +8,7 @@ import { kind, prop, sdef } from '../model/rules/sdef.js';
 import { runCli } from '../support/cli.js';
 import { scratchFile } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
+import { contentsOf, ON_POSTGRES, runSql } from '../support/stores.js';
 
 const TASK = kind('task', prop('size', 'real'));
 
@@ -29,7 +30,7 @@ test.for([
 test('a store from a newer format is refused', async () => {
   const app = await changing(TASK);
   await app.stop();
-  alter(app.store, "UPDATE setting SET value = '999' WHERE name = 'format'");
+  await runSql(app.store, "UPDATE setting SET value = '999' WHERE name = 'format'");
   expect(await app.refuse(TASK)).toMatch(/newer Tellwire/);
 });
 
@@ -43,7 +44,7 @@ test("a store is another's only while it has objects, and none of a known name o
   expect(await app.all('size', 'task')).toEqual([0]);
 });
 
-test('a second server is refused, and the first goes on', async () => {
+test.skipIf(ON_POSTGRES)('a second server is refused, and the first goes on', async () => {
   const app = await changing(TASK);
   const second = await runCli(['serve', sdef(TASK), '--store', app.store, '--port', '0']);
   expect(second).toMatchObject({ status: 1, stderr: expect.stringMatching(/in use by another server/) });
@@ -65,11 +66,11 @@ test('neither a check nor an unchanged dictionary writes to the store', async ()
   const app = await changing(TASK);
   await app.client.make('task');
   await app.stop();
-  const before = readFileSync(app.store);
+  const before = await contentsOf(app.store);
   const { store } = await checkApplication(sdef(TASK, kind('note')), { store: app.store });
   expect(store?.changes).toEqual(['the class note is added']);
   expect(await app.become(TASK)).toEqual([]);
   await app.stop();
-  expect(readFileSync(app.store).equals(before)).toBe(true);
-  expect(readdirSync(path.dirname(app.store))).toEqual([path.basename(app.store)]);
+  expect((await contentsOf(app.store)).equals(before)).toBe(true);
+  if (!ON_POSTGRES) expect(readdirSync(path.dirname(app.store))).toEqual([path.basename(app.store)]);
 });

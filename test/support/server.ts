@@ -1,11 +1,10 @@
-import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openApplication } from '../../src/open.js';
 import type { Log, Service } from '../../src/scripting/service.js';
 import { listen } from '../../src/server/listen.js';
 import type { ListenOptions } from '../../src/server/options.js';
 import { Client, type ConnectOptions } from './client.js';
-import { scratchFolder } from './scratch.js';
+import { newStore } from './stores.js';
 
 export type Setup = NonNullable<Parameters<typeof openApplication>[1]> & {
   /** An sdef or a module. The default is the bundled to-do application. */
@@ -27,9 +26,9 @@ export interface TestServer {
   restart(changes?: Setup): Promise<TestServer>;
 }
 
-/** A real server in this process, on a free port and a new SQLite file. It is stopped after the test. */
+/** A real server in this process, on a free port and a new store. It is stopped after the test. */
 export async function startServer(setup: Setup = {}): Promise<TestServer> {
-  const { app, server, store = path.join(scratchFolder(), 'store.sqlite'), ...options } = setup;
+  const { app, server, store = await newStore(), ...options } = setup;
   const logs: Record<string, unknown>[] = [];
   const writer = (level: string) => (details: object, message: string) => logs.push({ level, message, ...details });
   const log: Log = { error: writer('error'), warn: writer('warn'), info: writer('info') };

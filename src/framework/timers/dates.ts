@@ -5,7 +5,7 @@ import type { Column } from '../../store/catalog.js';
 import type { Kinds, Layout } from '../../store/layout.js';
 import { keysDue, nextDate } from '../../store/objects.js';
 import { settled } from '../../store/store.js';
-import { memberTopic } from '../../store/topics.js';
+import { EVERYTHING, memberTopic } from '../../store/topics.js';
 import { Alarm } from './alarm.js';
 
 /** A date property of some classes, as the store keeps it. */
@@ -45,7 +45,7 @@ export function logFailure({ parts }: Application, timer: string, error: unknown
 
 /** Rings now, and after every step that may have changed the dates. */
 export function follow(application: Application, { column }: Dates, alarm: Alarm): void {
-  const topics = [column.name, memberTopic(column.family)];
+  const topics = [column.name, memberTopic(column.family), EVERYTHING.topic];
   application.listeners.add((touches) => {
     if (touches.some(({ topic }) => topics.includes(topic))) alarm.nudge();
   });

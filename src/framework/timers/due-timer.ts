@@ -6,6 +6,7 @@ import type { Application } from '../../scripting/application.js';
 import { batchesOf } from '../../store/batches.js';
 import type { Key } from '../../store/keys.js';
 import { keysDue, nextDate, readRows } from '../../store/objects.js';
+import { isUnreachable, OutcomeUnknown } from '../../store/sharing.js';
 import { settled } from '../../store/store.js';
 import type { Routine } from '../lookup.js';
 import { takeStep } from '../own-step.js';
@@ -93,9 +94,13 @@ export class DueTimer {
 
   async #fireNext(): Promise<void> {
     const { application, routine } = this;
+    let firing: Firing | undefined;
     try {
       await takeStep(application, async (editor) => {
-        const [key, date] = await this.#ledger.dequeue(editor.step.writer);
+        firing = await this.#ledger.first(editor.reader);
+        if (!firing) return;
+        const [key, date] = firing;
+        await this.#ledger.dequeue(editor.step.writer, firing);
         const [current] = await this.#firingsOf(editor, isAmong(editor, key, this.dates.classes) ? [key] : []);
         if (current?.[1] !== date) return;
         await this.runner.changing(editor, routine.name, (code) =>
@@ -103,9 +108,11 @@ export class DueTimer {
         );
       });
     } catch (error) {
+      const failed = firing;
+      // The failed step put it back in the queue, where it stays if the fault was not the function's.
+      if (!failed || isUnreachable(error) || error instanceof OutcomeUnknown) throw error;
       logFailure(application, routine.name, error);
-      // The failed step put it back in the queue.
-      await takeStep(application, ({ step }) => this.#ledger.dequeue(step.writer));
+      await takeStep(application, ({ step }) => this.#ledger.dequeue(step.writer, failed));
     }
   }
 

@@ -34,13 +34,21 @@ export class Ledger {
     return (await this.#read(reader, 'end')) === 0;
   }
 
-  async dequeue(writer: Writer): Promise<Firing> {
+  async first(reader: Reader): Promise<Firing | undefined> {
+    if (await this.isEmpty(reader)) return undefined;
+    const next = await this.#read(reader, 'next');
+    return [await this.#read(reader, `object ${next}`), await this.#read(reader, `date ${next}`)];
+  }
+
+  /** Does nothing if another server has taken that firing already. */
+  async dequeue(writer: Writer, [object, date]: Firing): Promise<void> {
+    const first = await this.first(writer);
+    if (first?.[0] !== object || first[1] !== date) return;
     const next = await this.#read(writer, 'next');
     const isLast = next + 1 >= (await this.#read(writer, 'end'));
     // An empty queue starts again from 0, so that its counters are reused.
     await this.#write(writer, 'next', isLast ? 0 : next + 1);
     if (isLast) await this.#write(writer, 'end', 0);
-    return [await this.#read(writer, `object ${next}`), await this.#read(writer, `date ${next}`)];
   }
 
   async #read(reader: Reader, counter: string): Promise<number> {

@@ -1,4 +1,5 @@
 import type { Application } from '../../scripting/application.js';
+import { readCounter, writeCounter } from '../../store/counters.js';
 import { messageOf } from '../../values/errors.js';
 import type { Routine } from '../lookup.js';
 import { takeStep } from '../own-step.js';
@@ -28,13 +29,26 @@ export async function readTimetables(schedules: readonly Schedule[], timezone: s
 export function startSchedule(application: Application, runner: Runner, timetable: Timetable): void {
   const { name, after } = timetable;
   const { clock } = application.parts;
-  const round = async (): Promise<number | undefined> => {
-    await takeStep(application, (editor) => runner.changing(editor, name, (code) => code.call(timetable))).catch(
-      (error) => logFailure(application, name, error),
-    );
-    return after(clock());
+  let due: number | undefined;
+  const fire = async (): Promise<void> => {
+    if (application.parts.store.sharing && !(await claim(application, name, due ?? clock()))) return;
+    await takeStep(application, (editor) => runner.changing(editor, name, (code) => code.call(timetable)));
   };
-  const setForNext = (): void => alarm.setFor(after(clock()));
+  const round = async (): Promise<number | undefined> => {
+    await fire().catch((error) => logFailure(application, name, error));
+    return (due = after(clock()));
+  };
+  const setForNext = (): void => alarm.setFor((due = after(clock())));
   const alarm = alarmOf(application, name, round, setForNext);
   setForNext();
+}
+
+/** Whether this server is the first to ask for that time. It is a step of its own, so that a failed run keeps it. */
+async function claim(application: Application, name: string, time: number): Promise<boolean> {
+  let isFirst = false;
+  await takeStep(application, async ({ step: { writer } }) => {
+    isFirst = time > ((await readCounter(writer, name)) ?? -Infinity);
+    if (isFirst) await writeCounter(writer, name, time);
+  });
+  return isFirst;
 }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { startServer } from '../../support/server.js';
 import { every, property } from '../../support/specifiers.js';
+import { contentsOf } from '../../support/stores.js';
 import { sdef } from '../rules/sdef.js';
 
 /** One store, served by one dictionary after another. */
@@ -18,13 +18,13 @@ export async function changing(...first: string[]) {
       app.client = await server.connect();
       return server.logs.flatMap(({ changes }) => changes ?? []);
     },
-    /** Gives the reason, having checked that the file is as it was. */
+    /** Gives the reason, having checked that the store is as it was. */
     async refuse(...parts: string[]) {
       await server.stop();
-      const before = readFileSync(app.store);
+      const before = await contentsOf(app.store);
       const error = await server.restart({ app: sdef(...parts) }).catch((reason) => reason);
       expect(error).toBeInstanceOf(Error);
-      expect(readFileSync(app.store).equals(before)).toBe(true);
+      expect((await contentsOf(app.store)).equals(before)).toBe(true);
       return error.message;
     },
   };

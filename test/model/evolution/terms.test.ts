@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compare, every, property, whose } from '../../support/specifiers.js';
+import { contentsOf } from '../../support/stores.js';
 import { holds, kind, listProp, prop } from '../rules/sdef.js';
 import { changing } from './changing.js';
 
@@ -74,10 +74,10 @@ test('a removed subclass is out of sight until it returns, and costs later start
   expect(await app.client.get(property('name', { $element: 'thing', index: 1, of: shelf }))).toBe('thing');
   expect(await app.client.count(every('thing'))).toBe(1);
   await app.stop();
-  const before = readFileSync(app.store);
+  const before = await contentsOf(app.store);
   expect(await app.become(...kept)).toEqual([]);
   await app.stop();
-  expect(readFileSync(app.store).equals(before)).toBe(true);
+  expect((await contentsOf(app.store)).equals(before)).toBe(true);
   expect(await app.become(...kept, box)).toEqual(['the class box returns']);
   expect(await app.client.get(property('name', every('thing', shelf)))).toEqual(['box', 'thing']);
 });
