@@ -1,6 +1,7 @@
 import { essenceOf, type Type } from '../values/types.js';
 import { membersTagged, pluralOf, termOf, type Declaration, type Declarations } from './declarations.js';
-import { isKindOf, type Class, type Element } from './dictionary.js';
+import { APPLICATION, isKindOf, type Class, type Element, type Property } from './dictionary.js';
+import { DOCUMENT, KEPT_OF_APPLICATION, KEPT_OF_DOCUMENT } from './document-terms.js';
 import type { Lineage } from './lineage.js';
 import { PropertyReader } from './properties.js';
 import { elementRules, inverseRule } from './rules.js';
@@ -53,7 +54,7 @@ export class ClassBuilder {
     const [inherited] = this.#lineage.ancestorsOf(declaration);
     const parent = inherited && this.#classOf(inherited);
     const { term } = declaration;
-    const members = this.#properties.read(declaration, parent);
+    const members = this.#properties.read(declaration, parent, this.#keptFor(declaration));
     const contentsTag = membersTagged(declaration, 'contents').at(-1);
     const contents = contentsTag ? termOf(contentsTag) : parent?.contents;
     const draft = {
@@ -67,6 +68,13 @@ export class ClassBuilder {
     } as Draft;
     this.#drafts.set(declaration, draft);
     return draft;
+  }
+
+  #keptFor(declaration: Declaration): readonly Property[] {
+    const document = this.#declarations.classes.named(DOCUMENT);
+    if (!document) return [];
+    if (declaration.term.name === APPLICATION) return KEPT_OF_APPLICATION;
+    return [declaration, ...this.#lineage.ancestorsOf(declaration)].includes(document) ? KEPT_OF_DOCUMENT : [];
   }
 
   #elementsOf(declaration: Declaration, holder: Class): Element[] {

@@ -74,6 +74,8 @@ export interface Property extends Field {
   readonly role: Role;
   /** False for one that the server adds to every class. */
   readonly declared: boolean;
+  /** True for one that is stored, but that only the server writes, such as a document's `modified`. */
+  readonly kept?: boolean;
   readonly rules: Rules;
 }
 

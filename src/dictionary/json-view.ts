@@ -52,7 +52,7 @@ function classView(described: Class): ClassView {
       .map((property) => ({
         ...fieldView(property),
         access: property.access,
-        kept: property.role !== 'stored',
+        kept: property.role !== 'stored' || property.kept === true,
         rules: { ...property.rules },
       })),
     elements: described.elements.map((element) => ({

@@ -3,6 +3,7 @@ import { ANY, essenceOf, simpleType, TEXT, type Field, type Type } from '../valu
 import { ANY_OBJECT, RECORD } from './built-in-types.js';
 import { membersTagged, termsOf, type Declaration } from './declarations.js';
 import { APPLICATION, type Class, type Property, type Role } from './dictionary.js';
+import { claimed, lacking } from './document-terms.js';
 import { propertyRules } from './rules.js';
 import type { TypeScope } from './type-scope.js';
 import type { Warnings } from './warnings.js';
@@ -29,17 +30,18 @@ export class PropertyReader {
     this.#warnings = warnings;
   }
 
-  read(declaration: Declaration, parent: Class | undefined): Pick<Class, 'properties' | 'id' | 'nameProperty'> {
+  /** `kept` are the properties that the server keeps for documents, if this class is to have any. */
+  read(declaration: Declaration, parent: Class | undefined, kept: readonly Property[]): Pick<Class, 'properties' | 'id' | 'nameProperty'> {
     const nodes = membersTagged(declaration, 'property', 'contents');
     const own = termsOf(nodes, this.#warnings, (node) => this.#propertyOf(node, declaration));
     const inherited = (parent?.properties.all ?? []).filter(({ declared }) => declared).map(asInherited);
     const ownId = own.find(({ name }) => name === 'id') ?? own.findLast(({ role }) => role === 'id');
     const idType = (ownId ?? parent?.id)?.type ?? TEXT;
 
-    const declared = new Map([...inherited, ...own].map((property) => [property.name, withIdType(property, idType)]));
+    const declared = new Map([...inherited, ...own].map((property) => [property.name, claimed(withIdType(property, idType), kept)]));
     const id = declared.get('id') ?? (idType === INTEGER ? INTEGER_ID : TEXT_ID);
     const added = [id, this.#class, CONTAINER, PROPERTIES].filter(({ name }) => !declared.has(name));
-    const properties = new TermTable([...declared.values(), ...added]);
+    const properties = new TermTable([...declared.values(), ...added, ...lacking(kept, declared)]);
     return { properties, id, nameProperty: declared.get('name') ?? properties.all.find(({ code }) => code === 'pnam') };
   }
 

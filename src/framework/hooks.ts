@@ -58,7 +58,7 @@ export class Hooks {
     const fresh = changes.slice(changes.findLastIndex((change) => this.#heard.has(change)) + 1);
     const last = fresh.at(-1);
     if (last) this.#heard.add(last);
-    return last && new Summary(fresh);
+    return last && new Summary(fresh.filter(({ quiet, kind }) => !quiet || kind === 'deleted'));
   }
 
   #noticesOf(editor: Editor, summary: Summary): Notice[] {

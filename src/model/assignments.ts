@@ -56,8 +56,8 @@ export function recordIn(value: Value): ValueRecord {
 
 function checkWritable({ trusted }: Editor, owner: Class, property: Property, occasion: Occasion): void {
   const { role, access } = property;
-  if (access !== 'r') return;
-  const kept = role !== 'stored';
+  if (access !== 'r' && !property.kept) return;
+  const kept = role !== 'stored' || property.kept === true;
   if (kept ? trusted && (isStamp(property) || role === 'index') : trusted || occasion === 'first value') return;
   const reason = kept ? 'The server keeps it.' : 'It is read-only.';
   throw new TellwireError(ErrorCode.notWritable, `Can't set ${property.name} of ${owner.name}. ${reason}`);

@@ -38,6 +38,17 @@ export async function writePart(
   });
 }
 
+/** Gives a property a value that it has had before, which is no modification. */
+export function restorePart(
+  editor: Editor,
+  blueprint: Blueprint,
+  part: Part,
+  objects: readonly Key[],
+  cellOf: CellOf,
+): Promise<void> {
+  return writePart(editor, { ...blueprint, modificationDate: undefined }, part, objects, cellOf);
+}
+
 /** `then` hears, a batch at a time, which objects really changed and what they held. */
 export async function writeColumn(
   { journal }: Editor,

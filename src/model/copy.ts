@@ -7,6 +7,7 @@ import { contentsOf, membershipsOf, type Member } from '../store/positions.js';
 import { isStamp } from './blueprint.js';
 import { gatherOwned } from './descendants.js';
 import type { Editor } from './editor.js';
+import { followsInverse } from './links.js';
 import { join, joinEnds } from './placing.js';
 import { takeNumbers } from './sequences.js';
 import { endOf, openGap } from './spacing.js';
@@ -77,13 +78,9 @@ async function copyRows(
 /** A copy shows what its original shows, in the same order; but not outsiders that belong there by an inverse. */
 async function copyContents(editor: Editor, originals: readonly Key[], copies: Copies): Promise<void> {
   const { layout } = editor;
-  const followsInverse = (container: Key, object: Key): boolean => {
-    const member = layout.classOf(object);
-    return member !== undefined && layout.classOf(container)?.holds.get(member)?.inverse !== undefined;
-  };
   for await (const members of contentsOf(editor.reader, originals)) {
     const copied = members
-      .filter(([container, , , object]) => copies.has(object) || !followsInverse(container, object))
+      .filter(([container, , , object]) => copies.has(object) || !followsInverse(layout, container, object))
       .map(([container, family, position, object, linked]): Member => [
         copies.get(container) ?? container,
         family,

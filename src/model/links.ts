@@ -2,6 +2,7 @@ import type { Class } from '../dictionary/dictionary.js';
 import { describe } from '../query/failures.js';
 import { groupBy } from '../store/batches.js';
 import { APPLICATION, type Key } from '../store/keys.js';
+import type { Layout } from '../store/layout.js';
 import { findMembers, type Member } from '../store/positions.js';
 import { ownersOf } from '../query/properties.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
@@ -23,10 +24,21 @@ export async function addLinks(editor: Editor, container: Key, objects: readonly
     throw new TellwireError(ErrorCode.cannotContain, `Can't add ${describe(editor, container)} to itself.`);
   const links = await notShown(editor, pairedWith(container, objects));
   await joinEnds(editor, links, 1, 'linked');
-  await joinEnds(editor, await notShown(editor, mirrorsOf(editor, links)), 1, null);
+  await mirrorLinks(editor, links);
   const added = links.map(([, object]) => object);
   await pointInverses(editor, container, added, container);
   return added;
+}
+
+/** Shows the other side of each of these links that shows on both, unless it is there already. */
+export async function mirrorLinks(editor: Editor, links: readonly Pair[]): Promise<void> {
+  await joinEnds(editor, await notShown(editor, mirrorsOf(editor, links)), 1, null);
+}
+
+/** Whether it is the object's own property that would show it in the container. */
+export function followsInverse(layout: Layout, container: Key, object: Key): boolean {
+  const member = layout.classOf(object);
+  return member !== undefined && layout.classOf(container)?.holds.get(member)?.inverse !== undefined;
 }
 
 /** Where objects have left an owner that they themselves link, shows the other side of that link in it. */
@@ -43,7 +55,7 @@ export function mirrorsOf({ layout }: Editor, links: readonly Pair[]): Pair[] {
   });
 }
 
-async function notShown({ reader }: Editor, pairs: readonly Pair[]): Promise<Pair[]> {
+export async function notShown({ reader }: Editor, pairs: readonly Pair[]): Promise<Pair[]> {
   const shown = new Set((await findMembers(reader, pairs)).map((member) => pairOf(member).join()));
   return pairs.filter((pair) => !shown.has(pair.join()));
 }

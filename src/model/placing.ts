@@ -59,10 +59,13 @@ export async function joinAt(editor: Editor, location: Location, objects: readon
   );
 }
 
+/** An object for a container. It may say for itself whether it is linked there. */
+export type Arrival = readonly [container: Key, object: Key, linked?: 0 | 1];
+
 /** Puts each object at the end of the container that it is paired with. */
 export async function joinEnds(
   editor: Editor,
-  pairs: readonly (readonly [Key, Key])[],
+  pairs: readonly Arrival[],
   linked: 0 | 1,
   kind: ChangeKind | null,
 ): Promise<void> {
@@ -75,8 +78,8 @@ export async function joinEnds(
     const members: Member[] = [];
     for (const [n, [container, group]] of groups.entries()) {
       const positions = opened[n] ?? (await openGap(editor, endOf({ container, family }), group.length));
-      for (const [place, [, object]] of group.entries())
-        members.push([container, family, positions[place] ?? 0, object, linked]);
+      for (const [place, [, object, own = linked]] of group.entries())
+        members.push([container, family, positions[place] ?? 0, object, own]);
     }
     await join(editor, members, kind);
   }

@@ -16,6 +16,12 @@ export async function takeNumbers({ step }: Editor, column: Column, count: numbe
   return last + 1;
 }
 
+/** Makes sure that no number up to this one is given from now on. */
+export async function reachNumber({ step }: Editor, column: Column, number: number): Promise<void> {
+  const last = (await readCounter(step.writer, sequenceCounter(column))) ?? 0;
+  if (number > last) await writeCounter(step.writer, sequenceCounter(column), number);
+}
+
 /** A number may be chosen, as when data comes from elsewhere, so long as the sequence has not reached it. */
 export async function claimNumber(
   { step }: Editor,

@@ -1,6 +1,7 @@
 import { classNumberIn, type Edit } from '../store/edits.js';
 import { nextStep, readPart, StepState, turnStep } from '../store/steps.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
+import { noteTurn } from './documents/modified.js';
 import type { Editor } from './editor.js';
 import { entriesIn } from './journal.js';
 
@@ -11,6 +12,7 @@ export async function turnBack(editor: Editor, direction: 'undo' | 'redo'): Prom
   if (!step) throw new TellwireError(ErrorCode.nothingToUndo, `There is nothing to ${direction}.`);
   await play(editor, step.reversal.rest);
   for (const part of step.reversal.parts.toReversed()) await play(editor, await readPart(writer, part));
+  await noteTurn(editor);
   await turnStep(writer, step, direction === 'undo' ? StepState.undone : StepState.done, journal.reversal);
 }
 

@@ -4,6 +4,7 @@ import { Editor, type ModelSetting } from '../model/editor.js';
 import { evolve, type Evolution } from '../model/evolution/evolve.js';
 import { Languages } from '../model/rules/languages.js';
 import { Rulebook } from '../model/rules/rulebook.js';
+import { ensureStoreId } from '../model/store-id.js';
 import type { Manner } from '../query/query.js';
 import { Vocabulary } from '../specifiers/vocabulary.js';
 import type { Engine } from '../store/engine.js';
@@ -49,6 +50,7 @@ export class Assembly {
     const { behaviour, limits, log, clock, aliases, language, commands } = this.plan;
     try {
       const { layout, notes } = await this.fit(engine);
+      await ensureStoreId(engine.connection);
       await engine.connection.commit();
       if (notes.length > 0) log.info({ changes: notes }, 'The store has been fitted to the dictionary');
       const store = await Store.open(engine, layout, limits);

@@ -1,4 +1,5 @@
 import type { Command } from '../dictionary/dictionary.js';
+import { withDocumentsKept } from '../model/documents/modified.js';
 import { Editor, type ModelSetting } from '../model/editor.js';
 import { Query, type Manner } from '../query/query.js';
 import { ErrorCode, TellwireError, wrongShape } from '../values/errors.js';
@@ -104,7 +105,7 @@ export class Dispatcher {
     }
     return query.journal.atomically(async () => {
       const result = valueIn(await this.perform(implementation, query, request));
-      if (!query.trusted) await this.behaviour.afterCommand(query);
+      await withDocumentsKept(query, query.trusted ? undefined : (): Promise<void> => this.behaviour.afterCommand(query));
       return result;
     });
   }

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { withDocumentsKept } from '../model/documents/modified.js';
 import type { Editor } from '../model/editor.js';
 import type { Journal } from '../model/journal.js';
 import { MOST_FAULTS } from '../model/rules/fault.js';
@@ -75,7 +76,7 @@ export class Stepper {
     journal.isTentative = options.$preview === true || options.$atMost !== undefined;
     if (turnsHistory && journal.isTentative) throw wrongShape('undo and redo take neither $preview nor $atMost.');
     const result = await work.run(editor);
-    if (!turnsHistory) await this.behaviour.afterCommand(editor);
+    if (!turnsHistory) await withDocumentsKept(editor, () => this.behaviour.afterCommand(editor));
     const summary = new Summary(journal.changes);
     checkAtMost(summary, options.$atMost);
     if (!turnsHistory) await this.#checkRules(editor, summary);
@@ -84,11 +85,10 @@ export class Stepper {
         await render({ result: valueIn(result), changes: summary.describe(layout) }, options, reader.meter),
       );
     const json = await render(result, options, reader.meter);
-    return {
-      json,
-      touches: journal.touches,
-      events: await record(editor, summary, turnsHistory || work.permanent ? undefined : journal),
-    };
+    const undoable = !turnsHistory && !work.permanent && journal.isReversible;
+    const events = await record(editor, summary, undoable ? journal : undefined);
+    for (const finish of journal.finishers) await finish();
+    return { json, touches: journal.touches, events };
   }
 
   async #checkRules(editor: Editor, summary: Summary): Promise<void> {
