@@ -32,6 +32,8 @@ export function Dialog({ title, actions, onSubmit, onCancel, children }: Props):
       className="dialog"
       aria-labelledby={titleId}
       onCancel={(event) => {
+        // A file chooser within the dialog, or a dialog opened from it, has its own.
+        if (event.target !== event.currentTarget) return;
         event.preventDefault();
         onCancel();
       }}
@@ -40,6 +42,7 @@ export function Dialog({ title, actions, onSubmit, onCancel, children }: Props):
         noValidate
         onSubmit={(event) => {
           event.preventDefault();
+          event.stopPropagation();
           onSubmit?.();
         }}
       >

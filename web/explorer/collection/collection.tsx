@@ -1,0 +1,53 @@
+import { useRef, type ReactNode } from 'react';
+import { navigate } from '../../shell/address.js';
+import { countOf, useLive } from '../live/use-live.js';
+import { Inspector } from '../object/inspector.js';
+import { NoSelection } from '../object/no-selection.js';
+import { Table } from '../table/table.js';
+import { hrefOfPlace, type Place } from '../place.js';
+import { ActionDialog } from './action-dialog.js';
+import './collection.css';
+import { FilterBar } from './filter-bar.js';
+import { membersAt } from './members.js';
+import { NoMembers } from './no-members.js';
+import { ObjectActions } from './object-actions.js';
+import { Toolbar } from './toolbar.js';
+import { useActions } from './use-actions.js';
+
+/** A table of one container's elements of one class, beside an inspector for the one that is selected. */
+export function Collection({ place }: { place: Place }): ReactNode {
+  const { trail, selected, conditions = [] } = place;
+  const members = membersAt(place);
+  const { answer: count, error, current } = useLive(countOf, members.target);
+  const { actions, opened, close } = useActions(place);
+  const aside = useRef<HTMLElement>(null);
+  const inspect = (): void => aside.current?.querySelector<HTMLElement>('.inspector-body :is(:enabled, a)')?.focus();
+  const revise = (changes: Partial<Place>): void => navigate(hrefOfPlace({ ...place, ...changes }), { replace: true });
+
+  return (
+    <div className="collection" data-selected={selected !== undefined}>
+      <div className="collection-members">
+        <Toolbar place={place} count={count} actions={actions} onRevise={revise} />
+        {conditions.length > 0 && <FilterBar place={place} onRevise={revise} />}
+        {error || (count === 0 && current) ? (
+          <NoMembers place={place} error={error} actions={actions} onRevise={revise} />
+        ) : (
+          <Table place={place} count={count ?? 0} actions={actions} onRevise={revise} onInspect={inspect} />
+        )}
+      </div>
+      <section ref={aside} className="collection-aside" aria-label="Inspector">
+        {selected ? (
+          <Inspector
+            target={selected}
+            trail={[...trail, selected]}
+            actions={(object, owner) => <ObjectActions {...{ place, object, owner, actions }} />}
+            onClose={() => revise({ selected: undefined })}
+          />
+        ) : (
+          <NoSelection kind={place.kind} specifier={members.target} />
+        )}
+      </section>
+      {opened && <ActionDialog place={place} opened={opened} onClose={close} />}
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+import type { ReactNode } from 'react';
+import type { ElementSpecifier } from '../../src/specifiers/syntax.js';
+import { countOf, useLive } from './live/use-live.js';
+import { numeral } from './wording.js';
+
+export function Count({ of }: { of: ElementSpecifier }): ReactNode {
+  const { answer } = useLive(countOf, of);
+  return <span className="count">{answer !== undefined && numeral(answer)}</span>;
+}

@@ -1,0 +1,31 @@
+import { ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Reference } from '../../../src/values/value.js';
+import { elementsOf } from '../classes.js';
+import { useExplorer } from '../context.js';
+import { Count } from '../count.js';
+import { classOf, type Target } from '../objects.js';
+import { hrefOfPlace } from '../place.js';
+import { heading } from '../wording.js';
+
+/** The ways down from an object. `trail` ends with it. */
+export function Elements({ target, trail }: { target: Target; trail: readonly Reference[] }): ReactNode {
+  const kinds = elementsOf(useExplorer().lexicon, classOf(target));
+  if (kinds.length === 0) return null;
+  return (
+    <nav className="elements" aria-label="Elements">
+      <h3>Elements</h3>
+      <ul>
+        {kinds.map((kind) => (
+          <li key={kind.name}>
+            <a href={hrefOfPlace({ trail, kind })}>
+              <span className="truncated">{heading(kind.plural)}</span>{' '}
+              <Count of={{ $element: kind.name, of: target }} />
+              <ChevronRight aria-hidden />
+            </a>
+          </li>
+        ))}
+      </ul>
+    </nav>
+  );
+}
