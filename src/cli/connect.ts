@@ -2,7 +2,7 @@ import type { Listeners } from '../client/channel.js';
 import { ConnectionError } from '../client/connection-error.js';
 import { Connection } from '../client/connection.js';
 import { StartupError } from '../values/errors.js';
-import { DEFAULT_URL, setting } from './environment.js';
+import { DEFAULT_URL } from './environment.js';
 
 export interface ServerFlags {
   readonly url?: string;
@@ -14,9 +14,9 @@ const ADVICE: Partial<Record<ConnectionError['reason'], string>> = {
   unauthorized: ' Give it with --token or TELLWIRE_TOKEN.',
 };
 
-/** Connects to the server that the flags name, or else the environment. */
+/** Connects to the server that the flags name. */
 export async function connect(flags: ServerFlags, listeners: Listeners = {}): Promise<Connection> {
-  const { url = setting('TELLWIRE_URL') ?? DEFAULT_URL, token = setting('TELLWIRE_TOKEN') } = flags;
+  const { url = DEFAULT_URL, token } = flags;
   try {
     return await Connection.open(url, { token, ...listeners });
   } catch (error) {

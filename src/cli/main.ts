@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { StartupError } from '../values/errors.js';
+import { EnvironmentCommand } from './environment.js';
 import { examples } from './examples.js';
 import { fail } from './fail.js';
 
@@ -19,7 +20,7 @@ const SUBCOMMANDS: Record<string, () => Promise<{ define: (command: Command) => 
 const manifest = new URL('../../package.json', import.meta.url);
 const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
 
-const program = new Command('tellwire')
+const program = new EnvironmentCommand('tellwire')
   .description("A scriptable automation server with AppleScript's object model.")
   .version(version)
   .enablePositionalOptions()
@@ -47,7 +48,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof StartupError)) throw error;
-  fail(error.message);
+  fail(program.attribute(error.message));
   // An application's module may have left a timer running.
   process.stderr.write('', () => process.exit());
 }

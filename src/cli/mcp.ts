@@ -6,7 +6,7 @@ import type { Service } from '../scripting/service.js';
 import type { DictionaryView } from '../values/dictionary-view.js';
 import { StartupError } from '../values/errors.js';
 import type { ServerFlags } from './connect.js';
-import { DEFAULT_URL, setting } from './environment.js';
+import { DEFAULT_URL } from './environment.js';
 import { examples } from './examples.js';
 import { standardErrorLog } from './log.js';
 import { COUNT } from './quantities.js';
@@ -67,7 +67,7 @@ function parseCharacters(text: string): number {
 }
 
 function checkFlags(command: Command, app: string | undefined): void {
-  const given = command.options.filter((option) => command.getOptionValue(option.attributeName()) !== undefined);
+  const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli');
   const stray = given.find(({ long = '' }) => (app === undefined ? APP_FLAGS : SERVER_FLAGS).includes(long));
   if (stray)
     command.error(`${stray.long} ${app === undefined ? 'needs' : 'cannot be used with'} an application's file.`);
@@ -90,7 +90,7 @@ async function serve(app: string | undefined, flags: Flags, version: string): Pr
   }
 }
 
-function dialServer({ url = setting('TELLWIRE_URL') ?? DEFAULT_URL, token = setting('TELLWIRE_TOKEN') }: Flags): Dial {
+function dialServer({ url = DEFAULT_URL, token }: Flags): Dial {
   return (listeners) => Connection.open(url, { token, ...listeners });
 }
 

@@ -4,7 +4,7 @@ import { DEFAULT_URL, setting } from './environment.js';
 
 /** What a newcomer to the bundled application can type next. */
 export function nextSteps(url: string, needsToken: boolean): string {
-  const isDefault = url === (setting('TELLWIRE_URL') ?? DEFAULT_URL);
+  const isDefault = url === (setting('url') ?? DEFAULT_URL);
   const call = `${ownCommand()} call${isDefault ? '' : ` --url ${shellWord(url)}`}`;
   return [
     '',

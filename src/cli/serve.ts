@@ -1,14 +1,19 @@
 import { Option, type Command } from 'commander';
 import { checkAccess } from '../server/gate.js';
 import { listen } from '../server/listen.js';
-import { DEFAULT_HOST, DEFAULT_PORT, type ListenOptions, type TransportLimits } from '../server/options.js';
+import {
+  DEFAULT_HOST,
+  DEFAULT_PORT,
+  DEFAULT_SLOW_SECONDS,
+  type ListenOptions,
+  type TransportLimits,
+} from '../server/options.js';
 import type { Limits } from '../values/limits.js';
-import { setting } from './environment.js';
 import { examples } from './examples.js';
 import { addLimitFlags } from './limit-flags.js';
 import { standardErrorLog } from './log.js';
 import { nextSteps } from './next-steps.js';
-import { parsePort } from './quantities.js';
+import { parsePort, SECONDS } from './quantities.js';
 import { tuneForServing } from './v8-settings.js';
 
 interface Flags {
@@ -20,6 +25,7 @@ interface Flags {
   readonly port: number;
   readonly host: string;
   readonly logLevel: string;
+  readonly slowRequest: number;
   readonly token?: string;
   readonly readToken?: string;
   readonly allowOrigin?: string[];
@@ -39,7 +45,10 @@ export function define(command: Command): void {
       '[app]',
       'an .sdef file, or a module that defines an application (default: the bundled to-do application)',
     )
-    .option('--store <file>', 'where objects are kept, or :memory: (default: a file named after the application)')
+    .option(
+      '--store <store>',
+      'a SQLite file, a postgres:// URL or :memory: (default: a file named after the application)',
+    )
     .option('--port <port>', 'the port; 0 picks a free one', parsePort, DEFAULT_PORT)
     .option('--host <host>', 'the address; any but loopback needs a token', DEFAULT_HOST)
     .option('--name <name>', "the application's name (default: from the dictionary's title)")
@@ -51,9 +60,10 @@ export function define(command: Command): void {
         .choices(['info', 'warn', 'error', 'silent'])
         .default('info'),
     )
+    .option('--slow-request <seconds>', 'log requests that take this long', SECONDS.parse, DEFAULT_SLOW_SECONDS)
     .optionsGroup('Access:')
-    .option('--token <token>', 'the token that clients must send (default: $TELLWIRE_TOKEN)')
-    .option('--read-token <token>', 'a token for clients that can change nothing (default: $TELLWIRE_READ_TOKEN)')
+    .option('--token <token>', 'the token that clients must send')
+    .option('--read-token <token>', 'a token for clients that can change nothing')
     .option('--allow-origin <origin>', 'the origin of a web page that may connect; repeatable', collect)
     .addHelpText('after', EXAMPLES);
   const limits = addLimitFlags(command);
@@ -70,10 +80,18 @@ async function serve(
   limits: { request: Limits; transport: TransportLimits },
 ): Promise<void> {
   const { store, name, alias: aliases, timeZone, documents, host, port } = flags;
-  const { token = setting('TELLWIRE_TOKEN'), readToken = setting('TELLWIRE_READ_TOKEN') } = flags;
+  const { token, readToken, allowOrigin: allowOrigins, slowRequest: slowSeconds } = flags;
   const log = standardErrorLog(flags.logLevel);
-  const allowOrigins = flags.allowOrigin;
-  const options: ListenOptions = { host, port, token, readToken, allowOrigins, limits: limits.transport, log };
+  const options: ListenOptions = {
+    host,
+    port,
+    token,
+    readToken,
+    allowOrigins,
+    limits: limits.transport,
+    log,
+    slowSeconds,
+  };
   checkAccess(options);
 
   // A promise that an application's code leaves behind must not take every client's server down.

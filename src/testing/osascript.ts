@@ -23,10 +23,10 @@ export class Osascript {
     writeFileSync(join(this.#folder, 'osascript'), script, { mode: 0o755 });
   }
 
-  /** This process's environment, without the tokens of any other server. */
+  /** This process's environment, without the variables that were meant for another `tellwire`. */
   get env(): Record<string, string> {
     const { PATH = '/usr/bin:/bin' } = process.env;
-    const inherited = Object.entries(process.env).filter(([name]) => !/^TELLWIRE_(READ_)?TOKEN$/.test(name));
+    const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('TELLWIRE_'));
     return { ...Object.fromEntries(inherited), PATH: this.#folder + delimiter + PATH, TELLWIRE_URL: this.url };
   }
 
