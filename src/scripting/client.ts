@@ -5,7 +5,7 @@ import { ErrorCode, TellwireError } from '../values/errors.js';
 import type { Value } from '../values/value.js';
 import type { Application } from './application.js';
 import { CLIENT_COMMANDS } from './client-commands.js';
-import type { Peer, Session } from './peer.js';
+import type { Peer, Session, Timing } from './peer.js';
 import { checkRequired, readRequest, type Request } from './request.js';
 import { Scripts } from './scripts.js';
 
@@ -33,13 +33,13 @@ export class Client implements Session {
     return this.#closed;
   }
 
-  async request(method: string, params: Value | undefined, id?: Value): Promise<string> {
+  async request(method: string, params: Value | undefined, id?: Value, timing?: Timing): Promise<string> {
     try {
       const request = readRequest(this.application.dictionary, method, params);
       const name = request.command.standard ? request.command.name : undefined;
-      if (name === 'run script') return await this.#runScript(request, id);
+      if (name === 'run script') return await this.#runScript(request, id, timing);
       if (name === 'cancel') return this.#cancel(request);
-      const outcome = await this.#takeEffect(request);
+      const outcome = await this.#takeEffect(request, timing);
       if (outcome.durable) await outcome.durable;
       if ('error' in outcome) throw outcome.error;
       return outcome.value;
@@ -57,13 +57,14 @@ export class Client implements Session {
   }
 
   /** A script begins after the requests before it, but those after it do not wait for its end. */
-  #runScript(request: Request, id: Value | undefined): Promise<string> {
+  #runScript(request: Request, id: Value | undefined, timing: Timing | undefined): Promise<string> {
     checkRequired(request);
     const { application, peer } = this;
     return this.#scripts.during(id, async (signal) => {
       const language = await this.#turns.run(() => application.parts.language());
       if (this.#closed) throw closedEarly();
-      return language.serve(application, { request, peer, session: this, signal, after: this.#lastCommit });
+      if (timing) timing.began = performance.now();
+      return language.serve(application, { request, peer, session: this, signal, after: this.#lastCommit, timing });
     });
   }
 
@@ -74,7 +75,7 @@ export class Client implements Session {
     return 'null';
   }
 
-  async #takeEffect(request: Request): Promise<Outcome<string>> {
+  async #takeEffect(request: Request, timing: Timing | undefined): Promise<Outcome<string>> {
     const turn = this.#turns.take();
     this.#run = turn ? this.#run : 0;
     if (turn) await turn;
@@ -83,6 +84,7 @@ export class Client implements Session {
       if (this.#held > MOST_HELD_CHARACTERS) await this.#lastCommit?.catch(() => undefined);
       const backlog = this.peer.backlog();
       if (backlog) await backlog;
+      if (timing && (turn || backlog)) timing.began = performance.now();
       if (this.#closed) throw closedEarly();
       const outcome = await this.#execute(request);
       if (outcome.durable) this.#hold(outcome.durable, 'value' in outcome ? outcome.value.length : 0);

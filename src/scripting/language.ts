@@ -2,7 +2,7 @@ import type { Query } from '../query/query.js';
 import type { Result } from '../values/json-text.js';
 import type { Value } from '../values/value.js';
 import type { Application } from './application.js';
-import type { Peer } from './peer.js';
+import type { Peer, Timing } from './peer.js';
 import type { Arguments, Request } from './request.js';
 
 /** One `run script` that a client sent. */
@@ -14,6 +14,7 @@ export interface ScriptOrder {
   readonly signal: AbortSignal;
   /** The commit of the client's last write, if it is still to come. */
   readonly after: Promise<void> | undefined;
+  readonly timing: Timing | undefined;
 }
 
 /** The scripting language, as the engine calls on it. It is loaded when it is first needed. */

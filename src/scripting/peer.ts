@@ -12,10 +12,15 @@ export interface Peer {
   readonly backlog: () => Promise<void> | undefined;
 }
 
+/** When a request began, by `performance.now()`. The session moves it on by any time spent waiting on the client. */
+export interface Timing {
+  began: number;
+}
+
 /** One client's line to the application. Its requests take effect in the order in which they are sent. */
 export interface Session {
   /** Resolves with the result as JSON once all that it shows is on disk. Rejects only with a `TellwireError`. */
-  request(method: string, params: Value | undefined, id?: string | number | null): Promise<string>;
+  request(method: string, params: Value | undefined, id?: string | number | null, timing?: Timing): Promise<string>;
   /** Drops its watches and its subscription, cancels its scripts, and fails the requests that have not begun. */
   close(): void;
 }

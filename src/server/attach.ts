@@ -28,6 +28,7 @@ export function attach(service: Service, server: Server, options: ServerOptions 
       const connection = new Connection(site, socket, request.socket, admission.readOnly);
       connections.add(connection);
       socket.on('close', () => connections.delete(connection));
+      site.metrics.countConnection(socket);
     });
   });
   const stopHeartbeat = startHeartbeat(site.limits.pingSeconds, () => {

@@ -35,6 +35,7 @@ export const DEFAULT_TRANSPORT_LIMITS: TransportLimits = {
 
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 1728;
+export const DEFAULT_SLOW_SECONDS = 1;
 
 export interface AccessOptions {
   /** Admits clients that may do anything. Without any token, only this machine is admitted. */
@@ -50,6 +51,8 @@ export interface ServerOptions extends AccessOptions {
   readonly path?: string;
   readonly limits?: Partial<TransportLimits>;
   readonly log?: Log;
+  /** A request that takes this long is logged. */
+  readonly slowSeconds?: number;
 }
 
 export interface ListenOptions extends ServerOptions {

@@ -25,11 +25,18 @@ export function routes(site: Site): express.Router {
     '/healthz': { ...fixedPage('text/plain', () => 'ok\n'), open: true },
     '/dictionary': fixedPage('application/json', () => JSON.stringify(dictionaryView(dictionary))),
     '/dictionary.sdef': fixedPage('application/xml', () => dictionarySdef(dictionary)),
+    '/metrics': {
+      method: 'GET',
+      serve: async (_request, response) => (await import('./metrics-page.js')).sendMetrics(site.metrics, response),
+    },
     '/rpc': { method: 'POST', serve: postRpc(site) },
   };
   const router = express.Router();
   for (const [path, route] of Object.entries(table)) {
-    router.all(site.path + path, (request, response) => guard(site, route, request, response));
+    router.all(site.path + path, (request, response) => {
+      response.once('finish', () => site.metrics.countResponse(path, response.statusCode));
+      return guard(site, route, request, response);
+    });
   }
   return router;
 }

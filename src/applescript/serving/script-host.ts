@@ -126,7 +126,7 @@ export class ScriptHost implements Host {
     if (!ask) throw notHandled(`"${method}" goes to the client, which needs a WebSocket.`);
     await this.durable();
     try {
-      return await this.#stopwatch.waitFor(ask(method, params, this.signal), false);
+      return await this.#untimed(this.#stopwatch.waitFor(ask(method, params, this.signal), false));
     } catch (error) {
       if (!hasCode(error, ErrorCode.noSuchCommand)) throw error;
       throw notHandled(`The client does not offer "${method}": ${error.message}`);
@@ -139,11 +139,11 @@ export class ScriptHost implements Host {
     await this.durable();
     peer.notify(method, JSON.stringify(params));
     const backlog = peer.backlog();
-    if (backlog) await this.#stopwatch.waitFor(backlog, this.#query !== undefined);
+    if (backlog) await this.#untimed(this.#stopwatch.waitFor(backlog, this.#query !== undefined));
   }
 
   delay(seconds: number): Promise<void> {
-    return this.#stopwatch.delay(seconds, this.#query !== undefined);
+    return this.#untimed(this.#stopwatch.delay(seconds, this.#query !== undefined));
   }
 
   breathe(): Promise<void> | undefined {
@@ -153,6 +153,14 @@ export class ScriptHost implements Host {
   /** Waits until all that the script has seen is on disk, and throws if any of it was lost. */
   async durable(): Promise<void> {
     await this.#commit;
+  }
+
+  /** A wait that the client chose does not make its request slow, unless others are waiting for the store. */
+  #untimed<T>(wait: Promise<T>): Promise<T> {
+    const timing = this.order?.timing;
+    if (!timing || this.#query) return wait;
+    const since = performance.now();
+    return wait.finally(() => (timing.began += performance.now() - since));
   }
 
   #idle(): Promise<void> {
