@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { launch, ROOT, runCli, runShell } from '../support/cli.js';
+import { examplesIn } from '../support/pages.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
 import { failure } from './failure.js';
@@ -98,7 +99,7 @@ test.each([
 
 test("the manual's commands", async () => {
   const env = { TELLWIRE_URL: (await startServer()).url };
-  const example = readFileSync(path.join(ROOT, 'docs/run.md'), 'utf8').split('```console\n')[1].split('```')[0];
+  const [example] = examplesIn('docs/run.md', 'console');
   for (const step of example.split(/^\$ /m).slice(1)) {
     const [line, ...printed] = step.split('\n');
     const { stdout, stderr } = await runShell(`tellwire() { node dist/cli/main.js "$@"; }; ${line}`, {

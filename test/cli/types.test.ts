@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { launch, ROOT, runCli } from '../support/cli.js';
+import { examplesIn } from '../support/pages.js';
 import { scratchFolder, writeDictionary } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
 
@@ -66,8 +67,7 @@ const USAGE = `
 
 test("right uses of the types compile, the manual's too, and wrong ones do not", { timeout: 120_000 }, async () => {
   const cwd = scratchFolder();
-  const page = readFileSync(path.join(ROOT, 'docs/client.md'), 'utf8');
-  const block = (language: string) => page.split(`\`\`\`${language}\n`)[1].split('\n```')[0];
+  const block = (language: string) => examplesIn('docs/client.md', language)[0].trimEnd();
   mkdirSync(path.join(cwd, 'node_modules'));
   symlinkSync(ROOT, path.join(cwd, 'node_modules/tellwire'));
   const files = { 'package.json': '{"type":"module"}', 'manual.ts': block('ts'), 'usage.ts': USAGE };

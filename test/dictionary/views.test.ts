@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Dictionary } from '../../src/dictionary/dictionary.js';
@@ -6,6 +5,7 @@ import { dictionaryView } from '../../src/dictionary/json-view.js';
 import { dictionarySdef } from '../../src/dictionary/sdef-view.js';
 import type { Value } from '../../src/values/value.js';
 import { loadFile, loadSuite, names, STANDARD_INCLUDE } from './sdef-files.js';
+import { examplesIn } from '../support/pages.js';
 
 const SAMPLE = `${STANDARD_INCLUDE}
   <class name="team" code="Team" description="Says &quot;go&quot;&#10;&lt;loudly&gt; &amp; 🎉">
@@ -89,8 +89,7 @@ test('the sdef view loads again, however names collide', () => {
 });
 
 test("the manual's example does what the manual says", () => {
-  const manual = readFileSync(new URL('../../docs/dictionaries.md', import.meta.url), 'utf8');
-  const example = (language: string) => manual.split('```' + language)[1]!.split('```')[0]!;
+  const example = (language: string) => examplesIn('docs/dictionaries.md', language)[0];
   const dictionary = loadFile(example('xml'));
   expect([dictionary.name, dictionary.warnings]).toEqual(['Library', []]);
   const properties = dictionaryView(dictionary).classes.flatMap((each) => each.properties);

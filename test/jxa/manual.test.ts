@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openHost, openSession } from './fixture.js';
+import { examplesIn } from '../support/pages.js';
 
 const page = readFileSync(new URL('../../docs/jxa.md', import.meta.url), 'utf8');
 const rows = (pattern) => [...page.matchAll(pattern)].map(([, code, result]) => [code, result]);
 
 test("the manual's examples give what it says", async () => {
   const { session, show } = openSession((await openHost()).host);
-  const source = page.split('```js\n')[1].split('```')[0];
+  const [source] = examplesIn('docs/jxa.md', 'js');
   expect(await session.evaluate({ source })).toBe(source.split('// ')[1].trim());
 
   const conditions = rows(/^\| `(\{.*\})` +\| (.*?) +\|$/gm);

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { failure } from '../cli/failure.js';
 import { ROOT, runCli } from '../support/cli.js';
+import { examplesIn } from '../support/pages.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
 import { makeTasks, startHost, TO_DO } from './host.js';
@@ -77,7 +78,7 @@ test('it does not start with a wrong token, or with flags that contradict each o
 
 test("the manual's configuration, calls and flags", async () => {
   const manual = readFileSync(path.join(ROOT, 'docs/mcp.md'), 'utf8');
-  const block = (language: string) => manual.split(`\`\`\`${language}\n`)[1].split('```')[0];
+  const block = (language: string) => examplesIn('docs/mcp.md', language)[0];
   const [, subcommand, ...args] = JSON.parse(block('json')).mcpServers.todo.args as string[];
   expect(subcommand).toBe('mcp');
   const places = args.map((arg) => arg.replace('/path/to/tellwire', ROOT).replace('/path/to/data', scratchFolder()));

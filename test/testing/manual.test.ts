@@ -1,11 +1,11 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { launch, ROOT } from '../support/cli.js';
+import { examplesIn } from '../support/pages.js';
 import { scratchFolder, writeDictionary } from '../support/scratch.js';
 
-const page = readFileSync(path.join(ROOT, 'docs/testing.md'), 'utf8');
-const [plain, withVitest] = [...page.matchAll(/```js\n([^]+?)```/g)].map(([, code]) => code);
+const [plain, withVitest] = examplesIn('docs/testing.md', 'js');
 
 /** A user's project, with the package installed and one program. */
 function project(name: string, source: string, dictionary = path.join(ROOT, 'examples/notebook/Notebook.sdef')) {

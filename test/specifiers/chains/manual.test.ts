@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { launch, ROOT } from '../../support/cli.js';
+import { examplesIn } from '../../support/pages.js';
 import { startChains } from './reminders.js';
 
 const page = readFileSync(path.join(ROOT, 'docs/chains.md'), 'utf8');
@@ -14,7 +15,7 @@ function rowsUnder(heading: string) {
 }
 
 test("the page's program prints what its comments say", async () => {
-  const program = page.split('```js\n')[1].split('```')[0];
+  const [program] = examplesIn('docs/chains.md', 'js');
   const comments = [...program.matchAll(/; \/\/ (.*\n)/g)].map(([, comment]) => comment);
   const { exited } = launch(process.execPath, ['--input-type=module'], {
     cwd: ROOT,

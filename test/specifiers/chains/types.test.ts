@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { launch, ROOT } from '../../support/cli.js';
+import { examplesIn } from '../../support/pages.js';
 import { scratchFile } from '../../support/scratch.js';
 
 function manualSchemaInUse() {
-  const schema = readFileSync(path.join(ROOT, 'docs/chains.md'), 'utf8').split('```ts\n')[1].split('```')[0];
+  const [schema] = examplesIn('docs/chains.md', 'ts');
   const imports = `import type { Chain } from ${JSON.stringify(path.join(ROOT, 'src/specifiers/chains/root.js'))};`;
   const use = 'export const postpone = (app: Chain<ToDo>): Promise<Date> => app.tasks.first().postpone({ by: 2 });';
   return scratchFile('manual.mts', [imports, schema, use].join('\n'));
