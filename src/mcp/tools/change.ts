@@ -10,15 +10,20 @@ import { roomIn, type Setting } from '../setting.js';
 import { conditionsInput, optionsFor, outcomeOf } from './conditions.js';
 import { RECORD, TARGET } from './target.js';
 
-const DESCRIPTION = `Send one command, all or nothing: make, set, delete, move, duplicate, add, remove, transaction, or one of the application's own (see look_up).
-- {"command":"make","parameters":{"new":"task","at":"list \\"Home\\"","with properties":{"name":"Milk","due date":"2027-01-05T09:00Z"}}}
+const DESCRIPTION = `Send one command, all or nothing: make, set, delete, move, duplicate, add, remove, transaction, \
+or one of the application's own (see look_up).
+- {"command":"make","parameters":{"new":"task","at":"list \\"Home\\"","with properties":{"name":"Milk","due \
+date":"2027-01-05T09:00Z"}}}
 - {"command":"set","target":"completed of every task whose priority is 0","parameters":{"to":true}}
 - {"command":"set","target":"properties of task id \\"7\\"","parameters":{"to":{"name":"Tea","priority":2}}}
 - {"command":"delete","target":"every task whose completed is true","preview":true}
 - {"command":"move","target":"task \\"Tea\\"","parameters":{"to":"beginning of list \\"Work\\""}}
-- {"command":"add","target":"tag \\"Errand\\"","parameters":{"to":"task \\"Tea\\""}} links without moving; remove takes "from".
-- {"command":"transaction","parameters":{"commands":[{"method":"make","params":{"new":"list"}},{"method":"make","params":{"new":"task","at":{"$result":0}}}]}}
-A string is reference text only where nothing but objects or a place can go. Elsewhere, as in a property's value, write an object as JSON: {"$element":"list","name":"Home"}. Deleting an object deletes all that it owns.`;
+- {"command":"add","target":"tag \\"Errand\\"","parameters":{"to":"task \\"Tea\\""}} links without moving; remove \
+takes "from".
+- {"command":"transaction","parameters":{"commands":[{"method":"make","params":{"new":"list"}},\
+{"method":"make","params":{"new":"task","at":{"$result":0}}}]}}
+A string is reference text only where nothing but objects or a place can go. Elsewhere, as in a property's value, \
+write an object as JSON: {"$element":"list","name":"Home"}. Deleting an object deletes all that it owns.`;
 
 /** The other options are this tool's to set. */
 const OPEN_OPTIONS = ['$considering', '$ignoring', '$locale'];

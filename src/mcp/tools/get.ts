@@ -7,12 +7,15 @@ import { answer, noteOf, type Reply } from '../reply.js';
 import { roomIn, type Setting } from '../setting.js';
 import { TARGET } from './target.js';
 
-const DESCRIPTION = `Read objects or properties. The target is AppleScript text for one reference, with no "get", "count", "tell" or {…} list:
+const DESCRIPTION = `Read objects or properties. The target is AppleScript text for one reference, with no "get", \
+"count", "tell" or {…} list:
 - name of every task of list "Home"
 - every task whose completed is false and name contains "milk"
 - properties of task id "7"
-or a JSON specifier: {"$element":"task"} is every task; add "id", "name", "index" (from 1) or "whose":{"key":"priority","op":">","value":2}, and "of" for its container. {"$property":"name","of":…} is a property.
-Objects come as bare references unless you give "properties". A plural gives {total, offset, items}, and nextOffset if there is more; limit 0 just counts. Anything else gives {value}. One long text is paged too, by characters.`;
+or a JSON specifier: {"$element":"task"} is every task; add "id", "name", "index" (from 1) or \
+"whose":{"key":"priority","op":">","value":2}, and "of" for its container. {"$property":"name","of":…} is a property.
+Objects come as bare references unless you give "properties". A plural gives {total, offset, items}, and nextOffset \
+if there is more; limit 0 just counts. Anything else gives {value}. One long text is paged too, by characters.`;
 
 const INPUT = z.strictObject({
   target: TARGET.describe('Reference text or a JSON specifier.'),

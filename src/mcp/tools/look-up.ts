@@ -5,7 +5,10 @@ import { Glossary } from '../glossary.js';
 import { answer } from '../reply.js';
 import { roomIn, type Setting } from '../setting.js';
 
-const DESCRIPTION = `Read the application's dictionary. With no term, lists its classes and commands. With the name of a class, gives its properties (types, allowed values, which are read-only), its elements and what contains it; with a command, its parameters. Any other words search all names and descriptions. Every object also has the properties id, class, container and properties.`;
+const DESCRIPTION = `Read the application's dictionary. With no term, lists its classes and commands. With the name \
+of a class, gives its properties (types, allowed values, which are read-only), its elements and what contains it; \
+with a command, its parameters. Any other words search all names and descriptions. Every object also has the \
+properties id, class, container and properties.`;
 
 const INPUT = z.strictObject({
   term: z.string().max(200).optional().describe('A class, property, command or enumeration, or words to search for.'),

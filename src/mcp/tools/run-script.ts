@@ -6,7 +6,9 @@ import { ScriptLog } from '../script-log.js';
 import { roomIn, type Setting } from '../setting.js';
 import { conditionsInput, optionsFor, outcomeOf, resultOf } from './conditions.js';
 
-const DESCRIPTION = `Run AppleScript against the application, for work that takes loops, conditions or arithmetic. Its terms need no "tell" block. Gives the script's result as JSON, and what it logs. A script reaches nothing but the application: dialogs, "do shell script", files and the clipboard are errors.`;
+const DESCRIPTION = `Run AppleScript against the application, for work that takes loops, conditions or arithmetic. \
+Its terms need no "tell" block. Gives the script's result as JSON, and what it logs. A script reaches nothing but \
+the application: dialogs, "do shell script", files and the clipboard are errors.`;
 
 const SCRIPT = {
   source: z.string().describe('The AppleScript.'),

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns } from 'node:child_process';
 import { ErrorCode, TellwireError } from '../../../values/errors.js';
 import { DEFAULT_LIMITS } from '../../../values/limits.js';
 import { printValue } from '../../../values/print.js';
@@ -48,38 +48,27 @@ export class Clipboard {
 }
 
 function copy(text: string): void {
-  for (const {
-    usable,
-    copy: [program, ...args],
-  } of TOOLS) {
-    if (!usable()) continue;
-    // These tools stay behind to serve the text, and would hold a pipe open.
-    const { error, status } = spawnSync(program, args, {
-      input: text,
-      stdio: ['pipe', 'ignore', 'ignore'],
-      timeout: PATIENCE_MILLISECONDS,
-    });
-    if (isAbsent(error)) continue;
-    if (status !== 0) throw failed(program, error);
-    return;
-  }
+  // These tools stay behind to serve the text, and would hold a pipe open.
+  const run = runFirstTool('copy', { input: text, stdio: ['pipe', 'ignore', 'ignore'] });
+  if (run && run.status !== 0) throw failed(run.program, run.error);
 }
 
 function paste(): string | undefined {
-  for (const {
-    usable,
-    paste: [program, ...args],
-  } of TOOLS) {
-    if (!usable()) continue;
-    const { error, stdout } = spawnSync(program, args, {
-      encoding: 'utf8',
-      timeout: PATIENCE_MILLISECONDS,
-      maxBuffer: DEFAULT_LIMITS.messageBytes,
-    });
-    if (isAbsent(error)) continue;
-    // The status is no guide: some of them fail when the clipboard is empty.
-    if (error) throw failed(program, error);
-    return stdout;
+  const run = runFirstTool('paste', { maxBuffer: DEFAULT_LIMITS.messageBytes });
+  // The status is no guide: some of them fail when the clipboard is empty.
+  if (run?.error) throw failed(run.program, run.error);
+  return run?.stdout;
+}
+
+/** Undefined if none of this desktop's tools is installed. */
+function runFirstTool(
+  action: 'copy' | 'paste',
+  options: SpawnSyncOptions,
+): (SpawnSyncReturns<string> & { program: string }) | undefined {
+  for (const tool of TOOLS.filter(({ usable }) => usable())) {
+    const [program, ...args] = tool[action];
+    const run = spawnSync(program, args, { ...options, encoding: 'utf8', timeout: PATIENCE_MILLISECONDS });
+    if (!isAbsent(run.error)) return { ...run, program };
   }
   return undefined;
 }
