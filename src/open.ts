@@ -16,8 +16,7 @@ import { NO_BEHAVIOUR } from './scripting/behaviour.js';
 import type { Language } from './scripting/language.js';
 import type { Log } from './scripting/service.js';
 import type { Schema } from './specifiers/chains/schema.js';
-import { openEngine } from './store/open-engine.js';
-import { copySqlite } from './store/sqlite/open.js';
+import { openEngine, openTrialCopy } from './store/open-engine.js';
 import { StartupError } from './values/errors.js';
 import { DEFAULT_LIMITS, type Limits } from './values/limits.js';
 import { checkTimeZone, machineTimeZone } from './values/time-zone.js';
@@ -87,7 +86,7 @@ export async function checkApplication(app: string | undefined, options: OpenOpt
   if (options.store === undefined) return { dictionary };
   const folder = await mkdtemp(join(tmpdir(), 'tellwire-check-'));
   try {
-    const engine = await copySqlite(options.store, join(folder, 'copy.sqlite'));
+    const engine = await openTrialCopy(options.store, join(folder, 'copy.sqlite'));
     const { notes } = await assembly.fit(engine).finally(() => engine.close());
     return { dictionary, store: { changes: notes } };
   } catch (error) {

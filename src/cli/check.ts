@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Dictionary } from '../dictionary/dictionary.js';
+import { shownStore } from '../store/address.js';
 import { examples } from './examples.js';
 import { fail } from './fail.js';
 
@@ -18,7 +19,7 @@ export function define(command: Command): void {
     .summary("print a dictionary's warnings and a summary")
     .description("Print a dictionary's warnings and a summary. The exit status is 1 if it could not be served.")
     .argument('<app>', 'an .sdef file, or a module that defines an application')
-    .option('--store <file>', 'also say what opening this store would do, without changing it')
+    .option('--store <file|url>', 'also say what opening this store would do, without changing it')
     .option('--name <name>', "the application's name (default: from the dictionary's title)")
     .addHelpText('after', EXAMPLES)
     .action(check);
@@ -31,7 +32,8 @@ async function check(app: string, flags: Flags): Promise<void> {
   console.log(summary(dictionary));
   if (!store) return;
   if (store.refusal !== undefined) return fail(store.refusal);
-  console.log(`Opening ${flags.store} would ${store.changes.length > 0 ? 'make these changes:' : 'change nothing.'}`);
+  const shown = shownStore(flags.store ?? '');
+  console.log(`Opening ${shown} would ${store.changes.length > 0 ? 'make these changes:' : 'change nothing.'}`);
   for (const change of store.changes) console.log(`  ${change}`);
 }
 

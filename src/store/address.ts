@@ -3,10 +3,15 @@ export function isPostgresUrl(store: string): boolean {
   return /^\s*postgres(ql)?:/i.test(store);
 }
 
+/** PostgreSQL's own form, `host=… password=…`, counts too: taken for a file, it would put a password in a file's name. */
+export function isUrl(store: string): boolean {
+  return /^\s*[a-z][a-z\d+:]+:\/\/|(^|\s)password\s*=/i.test(store);
+}
+
 /** A store as messages and logs may show it: a URL loses its user, its password and its parameters. */
 export function shownStore(store: string): string {
-  const [, scheme, rest] = /^\s*(postgres(?:ql)?:\/*|[a-z][a-z\d+]+:\/\/)(.*)$/is.exec(store) ?? [];
-  if (rest === undefined) return store;
+  const [, scheme, rest] = /^\s*(postgres(?:ql)?:\/*)(.*)$/is.exec(store) ?? [];
+  if (rest === undefined) return isUrl(store) ? 'at that address' : store;
   const kept = withoutPasswordParameter(rest);
   return `${scheme}${kept.slice(kept.lastIndexOf('@') + 1).replace(/[?#].*/s, '')}`;
 }

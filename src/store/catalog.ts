@@ -51,6 +51,15 @@ export interface Column {
 
 export const EMPTY_CATALOG: Catalog = { classes: [], columns: [] };
 
+/** For a catalog that may be damaged. Its numbers and column names go into SQL. */
+export function readCatalog(json: string): Catalog {
+  const catalog = JSON.parse(json) as Catalog;
+  const numbers = catalog.classes.flatMap(({ number, family }) => [number, family]);
+  const columnsFit = catalog.columns.every(({ name, family }) => /^\w+$/.test(name) && Number.isInteger(family));
+  if (!columnsFit || !numbers.every(Number.isInteger)) throw new Error('a class or a column is malformed');
+  return catalog;
+}
+
 const FORMS: Partial<Record<Type['kind'], Form>> = {
   text: 'text',
   enumeration: 'enumerator',

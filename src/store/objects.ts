@@ -59,7 +59,7 @@ export async function findKeys(reader: Reader, family: number, serials: readonly
   return keys as Key[];
 }
 
-/** Rows of one family, in no order. `forResult` holds their text to the limit on a result's size. */
+/** Rows of one family, by key. `forResult` holds their text to the limit on a result's size. */
 export async function readRows(
   reader: Reader,
   family: number,
@@ -79,7 +79,8 @@ export async function readRows(
     return (await reader.rows({ text, params: keys })) as unknown as Row[];
   }
   const cells = columns.map((column) => (forResult ? weighedCell(reader, raw(column.name), column) : raw(column.name)));
-  const statement = sql`SELECT ${joined([raw('key'), ...cells], ', ')} FROM ${raw(tableName(family))} WHERE key ${among(reader, keys)}`;
+  const statement = sql`SELECT ${joined([raw('key'), ...cells], ', ')} FROM ${raw(tableName(family))}
+    WHERE key ${among(reader, keys)} ORDER BY key`;
   return (await reader.rows(statement)) as unknown as Row[];
 }
 
@@ -109,7 +110,7 @@ export async function keysOfClasses(
 export async function referralsTo(reader: Reader, targets: readonly Key[], column?: Column): Promise<Referral[]> {
   const via = column ? sql` AND via = ${column.name}` : NOTHING;
   const rows = await reader.rows(
-    sql`SELECT target, holder, via FROM reference WHERE target ${among(reader, targets)}${via}`,
+    sql`SELECT target, holder, via FROM reference WHERE target ${among(reader, targets)}${via} ORDER BY target, holder, via`,
   );
   reader.spend(rows.length);
   return rows as unknown as Referral[];

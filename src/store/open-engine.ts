@@ -1,10 +1,23 @@
-import { isPostgresUrl } from './address.js';
+import { StartupError } from '../values/errors.js';
+import { isPostgresUrl, isUrl } from './address.js';
 import type { Engine } from './engine.js';
-import { openSqlite } from './sqlite/open.js';
+import { copySqlite, openSqlite } from './sqlite/open.js';
 
 /** Opens a SQLite file or a PostgreSQL URL. PostgreSQL's driver is loaded only for the second. */
 export async function openEngine(store: string): Promise<Engine> {
-  if (!isPostgresUrl(store)) return openSqlite(store);
+  if (!isPostgresUrl(store)) return openSqlite(asFile(store));
   const { openPostgres } = await import('./postgres/open.js');
   return openPostgres(store);
+}
+
+/** A private copy of a store, which may be in use, in a SQLite file on which to try things. */
+export async function openTrialCopy(store: string, file: string): Promise<Engine> {
+  if (!isPostgresUrl(store)) return copySqlite(asFile(store), file);
+  const { mirrorPostgres } = await import('./postgres/mirror.js');
+  return mirrorPostgres(store, file);
+}
+
+function asFile(store: string): string {
+  if (!isUrl(store)) return store;
+  throw new StartupError('The store must be a SQLite file, or a URL that begins with postgres://.');
 }

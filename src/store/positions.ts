@@ -94,7 +94,7 @@ export async function findMembers(reader: Reader, pairs: readonly (readonly [Key
 
 /** Where these objects are shown. */
 export function membershipsOf(reader: Reader, objects: readonly Key[]): Promise<Member[]> {
-  return readMembers(reader, sql`member WHERE object ${among(reader, objects)}`);
+  return readMembers(reader, sql`member WHERE object ${among(reader, objects)} ORDER BY object, container`);
 }
 
 /** What these containers show, in order and a bounded number at a time. */

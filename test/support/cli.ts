@@ -57,5 +57,5 @@ export async function spawnServer(args: string[] = [], options: RunOptions = {})
     });
     void exited.then(({ stderr }) => reject(new Error(`The server did not start: ${stderr}`)));
   });
-  return { url, cwd, output, stop };
+  return { url, cwd, output, stop, child };
 }

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { messageOf, StartupError } from '../../values/errors.js';
-import type { Catalog } from '../catalog.js';
+import { shownStore } from '../address.js';
+import { readCatalog, type Catalog } from '../catalog.js';
 import { FORMAT } from '../format.js';
 import { APPLICATION_ID } from '../sqlite/open.js';
 import { checkComparisonKeys, checkReferences } from './cells.js';
@@ -39,7 +40,7 @@ export function* verifyStore(file: string): Iterable<string> {
 }
 
 function openToRead(file: string): Database.Database {
-  if (!existsSync(file)) throw new StartupError(`The store ${file} does not exist.`);
+  if (!existsSync(file)) throw new StartupError(`The store ${shownStore(file)} does not exist.`);
   try {
     // A connection that may write would merge a log that is there, and one that may not would leave a new log behind.
     return new Database(file, { fileMustExist: true, readonly: existsSync(`${realpathSync(file)}-wal`) });
@@ -58,7 +59,7 @@ function* checkFile(database: Database.Database, file: string): Iterable<string>
 function* checkContents(database: Database.Database, file: string): Iterable<string> {
   let store: Snapshot;
   try {
-    store = new Snapshot(database, readCatalog(database, file));
+    store = new Snapshot(database, catalogIn(database, file));
   } catch (error) {
     yield stoppedBy(error, 'catalog');
     return;
@@ -66,16 +67,11 @@ function* checkContents(database: Database.Database, file: string): Iterable<str
   for (const [kind, check] of Object.entries(CHECKS)) yield* labelled(kind, () => check(store));
 }
 
-function readCatalog(database: Database.Database, file: string): Catalog {
+function catalogIn(database: Database.Database, file: string): Catalog {
   const setting = database.prepare<[string], string>('SELECT value FROM setting WHERE name = ?').pluck();
   const format = Number(setting.get('format'));
   if (format !== FORMAT) throw new StartupError(`${file} has format ${format}, and this version verifies ${FORMAT}.`);
-  const catalog = JSON.parse(setting.get('catalog') ?? '') as Catalog;
-  // Its numbers and column names go into SQL.
-  const numbers = catalog.classes.flatMap(({ number, family }) => [number, family]);
-  const columnsFit = catalog.columns.every(({ name, family }) => /^\w+$/.test(name) && Number.isInteger(family));
-  if (!columnsFit || !numbers.every(Number.isInteger)) throw new Error('a class or a column is malformed');
-  return catalog;
+  return readCatalog(setting.get('catalog') ?? '');
 }
 
 function* labelled(kind: string, check: () => Iterable<string>): Iterable<string> {

@@ -25,6 +25,7 @@ export interface Cluster {
 /** Without `sync`, commits outlast a crash of PostgreSQL but not one of the machine, and tests run faster. */
 export async function startCluster({ sync = true } = {}): Promise<Cluster> {
   const programs = findPrograms();
+  if (!programs) throw new Error('PostgreSQL is not installed: initdb and postgres are not on the PATH.');
   const folder = mkdtempSync(path.join(tmpdir(), 'tellwire-postgres-'));
   const [data, passwordFile] = [path.join(folder, 'data'), path.join(folder, 'password')];
   const password = randomBytes(12).toString('hex');
@@ -66,15 +67,14 @@ export async function startCluster({ sync = true } = {}): Promise<Cluster> {
   return { url: `postgres://tellwire:${password}@127.0.0.1:${port}/postgres`, stop, start, remove };
 }
 
-function findPrograms(): string {
+/** The folder of PostgreSQL's programs, if it is installed. */
+export function findPrograms(): string | undefined {
   const versions = existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS).sort((a, b) => +b - +a) : [];
   const folders = [
     ...(process.env.PATH ?? '').split(path.delimiter),
     ...versions.map((version) => path.join(DEBIAN_VERSIONS, version, 'bin')),
   ];
-  const found = folders.find((folder) => ['initdb', 'postgres'].every((name) => existsSync(path.join(folder, name))));
-  if (!found) throw new Error('PostgreSQL is not installed: initdb and postgres are not on the PATH.');
-  return found;
+  return folders.find((folder) => ['initdb', 'postgres'].every((name) => existsSync(path.join(folder, name))));
 }
 
 /** PostgreSQL refuses to run as root. */
