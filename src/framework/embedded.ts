@@ -44,6 +44,10 @@ export class Embedded<S extends Schema = Schema> implements Application<S>, Serv
     return this.#engine.connect(peer);
   }
 
+  trouble(): Promise<string | undefined> {
+    return this.#engine.trouble();
+  }
+
   async send(method: string, params?: object): Promise<Value> {
     return this.#transport(method, toWire(params));
   }

@@ -22,7 +22,7 @@ export function routes(site: Site): express.Router {
     '/': { method: 'GET', open: true, serve: servePage },
     '/inspector/access': { method: 'GET', serve: serveAccess },
     '/inspector/:file.:extension': { method: 'GET', open: true, serve: serveAsset },
-    '/healthz': { ...fixedPage('text/plain', () => 'ok\n'), open: true },
+    '/healthz': { method: 'GET', open: true, serve: (_request, response) => sendHealth(site, response) },
     '/dictionary': fixedPage('application/json', () => JSON.stringify(dictionaryView(dictionary))),
     '/dictionary.sdef': fixedPage('application/xml', () => dictionarySdef(dictionary)),
     '/metrics': {
@@ -39,6 +39,11 @@ export function routes(site: Site): express.Router {
     });
   }
   return router;
+}
+
+async function sendHealth({ service }: Site, response: ServerResponse): Promise<void> {
+  const trouble = await service.trouble?.();
+  sendContent(response, 'text/plain', `${trouble ?? 'ok'}\n`, trouble ? 503 : 200);
 }
 
 function fixedPage(type: string, render: () => string): Route {
