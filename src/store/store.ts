@@ -203,7 +203,8 @@ export class Store {
 
   async #failed(error: unknown): Promise<Outcome<never>> {
     const durable = this.#group?.durable;
-    if (durable && !this.engine.connection.inTransaction) await this.#abandon(error);
+    // A shared store's commit fails with the reason for the loss, which the request's own error may have hidden.
+    if (durable && !this.engine.connection.inTransaction) await (this.sharing ? this.#commit() : this.#abandon(error));
     return { error, durable };
   }
 

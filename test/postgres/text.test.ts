@@ -88,8 +88,9 @@ test('long values are unique, and long $once keys distinct, by all of their text
   const client = await startClient({ app: sdef(NOTE) });
   const make = (code: string, $once?: string) =>
     client.call('make', { new: 'note', 'with properties': { code }, $once });
-  const first = await make(`${LONG}a`, `${LONG}\0a`);
-  expect(await make(`${LONG}b`, `${LONG}\0b`)).not.toEqual(first);
-  expect(await make(`${LONG}a`, `${LONG}\0a`)).toEqual(first);
+  const key = WIDE.slice(0, 990);
+  const first = await make(`${LONG}a`, `${key}\0a`);
+  expect(await make(`${LONG}b`, `${key}\0b`)).not.toEqual(first);
+  expect(await make(`${LONG}a`, `${key}\0a`)).toEqual(first);
   await expect(make(`${LONG}A`)).rejects.toMatchObject({ code: 1550 });
 });

@@ -55,9 +55,9 @@ export class Database {
     try {
       session = new Session(this.#newClient(), (ended, cause) => this.#sessions.delete(ended) && onEnd?.(cause));
       await session.client.connect();
-      await session.send([CONFIGURE]);
       if (this.#closed) throw new Error('The store has been closed.');
       this.#sessions.add(session);
+      await session.send([CONFIGURE]);
       this.#refusal = undefined;
       return session;
     } catch (failure) {
