@@ -3,7 +3,7 @@ import { builtInColumn, tableName } from './catalog.js';
 import { APPLICATION, type Key } from './keys.js';
 import { among, readRows } from './objects.js';
 import type { Reader } from './reader.js';
-import { wholeOrder, type Order } from './source.js';
+import { LAST_POSITION, wholeOrder, type Order } from './source.js';
 import { raw, sql, type Sql } from './sql.js';
 import { memberTopic } from './topics.js';
 
@@ -33,7 +33,19 @@ export async function positionsIn(reader: Reader, order: Order, objects: readonl
 }
 
 /** The nearest members on one side of a position, nearest first. */
-export async function neighbours(
+export function neighbours(
+  reader: Reader,
+  order: Order,
+  start: number,
+  backwards: boolean,
+  limit: number,
+): Promise<Placed[]> {
+  if (reader.recall && start === LAST_POSITION && backwards && limit === 1)
+    return reader.recall.end(order, () => readNeighbours(reader, order, start, backwards, limit));
+  return readNeighbours(reader, order, start, backwards, limit);
+}
+
+async function readNeighbours(
   reader: Reader,
   order: Order,
   start: number,

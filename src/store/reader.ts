@@ -4,6 +4,7 @@ import { FilterCompiler } from './filter.js';
 import type { Key } from './keys.js';
 import type { Kinds, Layout } from './layout.js';
 import type { Meter } from './meter.js';
+import type { Recall } from './recall.js';
 import type { Cell, Sql } from './sql.js';
 import { Tally } from './tally.js';
 import type { TallyKeeper } from './tally-keeper.js';
@@ -19,6 +20,7 @@ export interface Access {
   readonly layout: Layout;
   /** Absent on a connection that sees only what is committed. */
   readonly tallies?: TallyKeeper;
+  readonly recall?: Recall | undefined;
 }
 
 /** One request's view of the store. The functions of `members.ts` and `objects.ts` read through it. */
@@ -36,6 +38,10 @@ export class Reader implements Connection {
   ) {
     this.dialect = access.dialect;
     this.layout = access.layout;
+  }
+
+  get recall(): Recall | undefined {
+    return this.access.recall;
   }
 
   get isRationed(): boolean {

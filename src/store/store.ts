@@ -4,6 +4,7 @@ import type { Connection, Engine } from './engine.js';
 import type { Layout } from './layout.js';
 import { Meter, type MeterLimits } from './meter.js';
 import { Reader, TooHeavy } from './reader.js';
+import { Recall } from './recall.js';
 import { OutcomeUnknown, Unreachable, type Sharing } from './sharing.js';
 import { TallyKeeper, type PendingShifts } from './tally-keeper.js';
 import { Turns } from './turns.js';
@@ -46,7 +47,8 @@ export class Store {
   ) {
     const { connection, dialect } = engine;
     const tallies = new TallyKeeper(connection, dialect);
-    this.#access = { connection, dialect, layout, tallies, serials: { next: nextSerial } };
+    const recall = engine.sharing && new Recall(layout);
+    this.#access = { connection, dialect, layout, tallies, recall, serials: { next: nextSerial } };
     this.#savedSerial = nextSerial;
     this.sharing = engine.sharing;
   }
@@ -128,7 +130,8 @@ export class Store {
     if (!this.sharing) return this.engine.connection.begin();
     // The writes of a transaction that has been lost must not be acknowledged with the next.
     await this.#commit();
-    const { serials } = this.#access;
+    const { serials, recall } = this.#access;
+    recall?.forget();
     this.#savedSerial = await this.sharing.lock(this.limits);
     serials.next = Math.max(serials.next, this.#savedSerial);
   }
@@ -192,10 +195,11 @@ export class Store {
   }
 
   async #takeBack(pending: PendingShifts | undefined): Promise<void> {
-    const { connection, tallies } = this.#access;
+    const { connection, tallies, recall } = this.#access;
     tallies.pending = pending;
     try {
       if (connection.inTransaction) await connection.dropRequest();
+      recall?.forget();
     } catch (error) {
       await this.#abandon(error);
     }

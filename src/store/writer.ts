@@ -59,6 +59,7 @@ export class Writer extends Reader {
         await connection.run(ROLL_BACK);
         await connection.run(RELEASE);
         tallies.pending = pending;
+        this.recall?.forget();
       }
       throw error;
     }
@@ -92,6 +93,7 @@ export class Writer extends Reader {
     const columns = names.map((name) => this.layout.column(name, family));
     const rows = await readRows(this, family, columns, keys);
     if (rows.length === 0) return undefined;
+    this.recall?.forgetRow();
     await this.run(sql`DELETE FROM ${raw(tableName(family))} WHERE key ${among(this, keys)}`);
     await this.#noteRows(family, columns, rows, -1);
     return { kind: 'insert', family, columns: names, rows };
@@ -102,6 +104,7 @@ export class Writer extends Reader {
     const wanted = new Map(keys.map((key, n) => [key, cells[n] ?? null]));
     const before = (await readRows(this, family, [column], keys)).filter(([key, cell]) => wanted.get(key) !== cell);
     if (before.length === 0) return undefined;
+    this.recall?.update(column, keys, cells);
     const after = before.map(([key]): Row => [key, wanted.get(key) ?? null]);
     await this.#runEach(
       updateOf(column, this.dialect),
@@ -128,7 +131,7 @@ export class Writer extends Reader {
       await this.#runEach('DELETE FROM member WHERE container = ? AND family = ? AND position = ?', places);
     }
     const by = kind === 'join' ? 1 : -1;
-    await this.store.tallies.note(
+    await this.#noteShifts(
       members.map(([container, family, position, object]) => [container, family, [position, object, by]]),
     );
     return { kind: kind === 'join' ? 'leave' : 'join', members };
@@ -144,8 +147,13 @@ export class Writer extends Reader {
       for (const row of rows)
         for (const target of objectsIn(row[n + 1] ?? null, column.form)) referrals.push([target, row[0], column.name]);
     }
-    if (shifts) await this.store.tallies.note(shifts);
+    if (shifts) await this.#noteShifts(shifts);
     if (referrals.length > 0) await this.#runEach(by === 1 ? REFER : STOP_REFERRING, referrals);
+  }
+
+  #noteShifts(shifts: readonly OrderShift[]): Promise<void> {
+    this.recall?.shift(shifts);
+    return this.store.tallies.note(shifts);
   }
 
   #runEach(text: string, rows: readonly (readonly Cell[])[]): Promise<void> {
