@@ -9,6 +9,7 @@ import { scripts } from './scripts.js';
 import { shelve } from './shelved.js';
 import { startUp } from './start-up.js';
 import { testKit } from './test-kit.js';
+import { text } from './text.js';
 import { throughput } from './throughput.js';
 
 interface Flags {
@@ -37,6 +38,7 @@ const PARTS = new Map<string, (flags: Flags) => Promise<void>>([
   ['scale', scale],
   ['crowds', crowds],
   ['scripts', scripts],
+  ['text', text],
   ['testing', testKit],
 ]);
 

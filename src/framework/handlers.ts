@@ -5,6 +5,7 @@ import type { Query } from '../query/query.js';
 import { checkMayWriteFile } from '../scripting/file-writes.js';
 import { notHandled, type Implementation } from '../scripting/implementation.js';
 import { readRequest, type Arguments } from '../scripting/request.js';
+import { editsText } from '../scripting/text/recognise.js';
 import { APPLICATION, type Key } from '../store/keys.js';
 import type { Reader } from '../store/reader.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
@@ -50,6 +51,7 @@ export class Handlers {
 
   async #run(query: Query, args: Arguments): Promise<Value> {
     if (this.#ofClasses.length === 0 && !this.#available(query, this.#fallback)) return this.#runStandard(query, args);
+    if (this.standard && (await editsText(query, this.command.name, args))) return this.#runStandard(query, args);
     const params = await resolveParameters(query, this.command, args);
     const { target } = params;
     if (target === undefined) return this.#handle(query, params, APPLICATION);

@@ -32,10 +32,13 @@ export function countOf(runtime: Runtime, referent: Referent): number {
 }
 
 /** Makes the object that a constructor described, which stands for the real one from then on. */
-export function make(runtime: Runtime, draft: Draft, named: unknown = {}): object {
+export function make(runtime: Runtime, draft: Draft, named: unknown = {}): unknown {
   const { className, properties, data } = draft;
   const params = { new: className, 'with properties': properties, 'with data': data, ...namedIn('make', named) };
-  const made = referentOf(runtime.send('make', encodeRecord(params)));
+  const result = runtime.send('make', encodeRecord(params));
+  // A part of a text is its string, and no object.
+  if (typeof result === 'string') return result;
+  const made = referentOf(result);
   if (made) draft.become(made.path);
   return runtime.specifier(draft);
 }

@@ -1,6 +1,6 @@
 import type { Scope } from '../specifiers/chains/scope.js';
 import { allOf } from '../specifiers/chains/whose.js';
-import { isRootedAtCandidate, type Specifier, type WrittenTest } from '../specifiers/syntax.js';
+import { CANDIDATE_SPECIFIER, isRootedAtCandidate, type Specifier, type WrittenTest } from '../specifiers/syntax.js';
 import type { Operator } from '../values/compare.js';
 import { ErrorCode, misspelt, wrongShape } from '../values/errors.js';
 import { briefValue } from '../values/print.js';
@@ -31,6 +31,7 @@ export function testOf(condition: unknown, scope: Scope): WrittenTest {
   if (!isNamed(condition)) throw wrongShape('"whose" needs an object such as { name: "Milk" }.');
   return allClauses(condition, (word, operand) => {
     if (word === '_match') return match(operand);
+    if (scope.textKind === 'passage' && OPERATORS.has(word)) return testOn(CANDIDATE_SPECIFIER, { [word]: operand });
     return connective(word, operand, (each) => testOf(each, scope)) ?? testOn(keyOf(word, scope), operand);
   });
 }

@@ -4,7 +4,7 @@ import { ErrorCode, TellwireError, wrongShape } from '../values/errors.js';
 import type { Value } from '../values/value.js';
 import { countOf, make, optionsOf, perform, valueOf } from './commands.js';
 import { testOf } from './conditions.js';
-import { isUnmade, referentOf, type Referent } from './referent.js';
+import { Draft, isUnmade, referentOf, type Referent } from './referent.js';
 import type { Runtime } from './runtime.js';
 import { encode } from './wire.js';
 
@@ -73,7 +73,8 @@ export class ElementArray {
   #insert(side: 'beginning' | 'end', objects: readonly unknown[]): number {
     const { runtime, referent } = this;
     for (const object of objects) {
-      const item = referentOf(object);
+      const isText = typeof object === 'string' && referent.path.scope.textKind === 'passage';
+      const item = isText ? new Draft(this.every.$element, {}, object) : referentOf(object);
       if (isUnmade(item)) make(runtime, item, { at: runtime.specifier({ path: referent.path, side }) });
       else if (item && side === 'end') perform(runtime, item, 'add', [{ to: runtime.specifier(referent) }]);
       else {

@@ -19,8 +19,7 @@ export function memberOf(runtime: Runtime, referent: Referent, word: string): un
   if (isUnmade(referent)) return draftMember(runtime, referent, word);
   const method = methodOf(runtime, referent, word);
   if (method) return runtime.realm.guard(method);
-  if (word === 'length' && (elementArrayOf(referent) || !referent.path.scope.find(word)))
-    return lengthOf(runtime, referent);
+  if (word === 'length' && !hasLength(referent)) return lengthOf(runtime, referent);
   if (INDEX.test(word) && !elementArrayOf(referent)) return itemsOf(runtime, referent).at(Number(word));
   const member = follow(runtime, referent, word);
   return member ? runtime.specifier(member) : unusable(runtime, referent.path.scope.unknown(word));
@@ -57,6 +56,12 @@ export function call(runtime: Runtime, referent: Referent, args: readonly unknow
 export function itemsOf(runtime: Runtime, referent: Referent): unknown[] {
   const value = valueOf(runtime, referent);
   return Array.isArray(value) ? value : runtime.realm.array(value === null ? [] : [value]);
+}
+
+/** Whether `length` is a property in the dictionary. Otherwise it is a number, as JavaScript has it. */
+function hasLength(referent: Referent): boolean {
+  const { scope } = referent.path;
+  return !elementArrayOf(referent) && scope.textKind !== 'passage' && scope.find('length') !== undefined;
 }
 
 function lengthOf(runtime: Runtime, referent: Referent): number {

@@ -1,7 +1,7 @@
 import type { Class, Property } from '../dictionary/dictionary.js';
 import { inverseMembers, inverseSides } from '../query/derived.js';
-import { offsetOfIndex } from '../query/elements.js';
 import { describe } from '../query/failures.js';
+import { offsetOfIndex } from '../query/found.js';
 import { ownersOf } from '../query/properties.js';
 import { toCell } from '../store/cells.js';
 import { APPLICATION, type Key } from '../store/keys.js';

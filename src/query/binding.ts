@@ -17,7 +17,11 @@ export function bindSpecifier(query: Query, json: Value | undefined): Bound | Pr
   return resolveTests(query, specifier).then((resolved) => query.binder.bind(resolved));
 }
 
-export async function bindKey(query: Query, json: Value | undefined, classes: readonly Class[]): Promise<Bound> {
+export async function bindKey(
+  query: Query,
+  json: Value | undefined,
+  classes: readonly Class[] | 'text',
+): Promise<Bound> {
   const key = new ShapeCheck(query.setting.limits).key(json);
   return query.binder.bindKey(typeof key === 'string' ? key : await resolveTests(query, key), classes);
 }

@@ -19,6 +19,7 @@ import { isComputed, selectionOf } from './collection.js';
 import { isMany } from './found.js';
 import type { Query } from './query.js';
 import { findElementContainers } from './resolve.js';
+import { reachesText } from './split.js';
 
 // The commonest questions, answered by one statement. Each gives undefined where it does not apply or finds
 // nothing, and the general way then answers or explains.
@@ -98,7 +99,7 @@ export async function pagedSelection(
   bound: Bound,
   { sort, offset, limit }: Paging,
 ): Promise<Selection | undefined> {
-  if (!isEvery(bound) || bound.of?.plural) return undefined;
+  if (!isEvery(bound) || bound.of?.plural || sort.some(({ key }) => reachesText(key))) return undefined;
   const sorting = sort.length > 0 ? query.reader.compiler(bound.classes).sorting(sort) : undefined;
   if (sort.length > 0 && !sorting) return undefined;
   const container = await findElementContainers(query, bound);

@@ -7,7 +7,7 @@ import { ErrorCode } from '../values/errors.js';
 import { findById } from './by-id.js';
 import { collectionOf, isComputed, selectionOf, type Collection } from './collection.js';
 import { cannotGet, describe, noSuchIndex, noSuchObject } from './failures.js';
-import type { Found } from './found.js';
+import { offsetOfIndex, type Found } from './found.js';
 import { keepMatching } from './matching.js';
 import type { Query } from './query.js';
 import { findOne } from './resolve.js';
@@ -109,11 +109,6 @@ async function pickRange(query: Query, bound: BoundElement, containers: readonly
       : [container, Math.min(from, to), Math.abs(to - from) + 1];
   });
   return (await collection.slices(slices)).map((keys) => (keys.length > 0 ? keys : undefined));
-}
-
-export function offsetOfIndex(index: number, count: number): number | undefined {
-  const offset = index < 0 ? count + index : index - 1;
-  return offset >= 0 && offset < count ? offset : undefined;
 }
 
 async function pickNeighbours(

@@ -5,7 +5,7 @@ import { APPLICATION, type Key } from '../store/keys.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
 import type { Query } from './query.js';
 
-export function cannotGet(query: Query, code: number, bound: Bound, reason: string): TellwireError {
+export function cannotGet(query: Query, code: number, bound: Pick<Bound, 'written'>, reason: string): TellwireError {
   return new TellwireError(code, `Can't get ${query.vocabulary.print(bound.written)}. ${capitalised(reason)}`);
 }
 

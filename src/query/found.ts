@@ -39,3 +39,9 @@ export function reshape(found: Found, values: readonly Value[]): Value {
   let next = 0;
   return mapFound(found, () => values[next++] ?? null);
 }
+
+/** From 0, for an index that counts from 1, or back from -1. */
+export function offsetOfIndex(index: number, count: number): number | undefined {
+  const offset = index < 0 ? count + index : index - 1;
+  return offset >= 0 && offset < count ? offset : undefined;
+}

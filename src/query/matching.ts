@@ -1,12 +1,11 @@
 import { typesOf, type Bound, type Comparison, type SortKey, type Test } from '../specifiers/bound.js';
-import { isSearch, operandsFor } from '../specifiers/operands.js';
+import { isSearch } from '../specifiers/operands.js';
 import { batchesOf } from '../store/batches.js';
 import type { Key } from '../store/keys.js';
-import { equalityKey, holds, order } from '../values/compare.js';
-import { ErrorCode, hasCode } from '../values/errors.js';
-import type { Folding } from '../values/text.js';
+import { order } from '../values/compare.js';
 import { essenceOf } from '../values/types.js';
-import { isList, type Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
+import { meets, membersIn, operandsIfAny } from './comparing.js';
 import type { Query } from './query.js';
 import { valueOf } from './resolve.js';
 
@@ -102,26 +101,9 @@ class Sieve {
   }
 }
 
-/** The keys of the members of each list that `in` has been asked about, so that a long one costs a look-up. */
-const choices = new WeakMap<readonly Value[], ReadonlySet<string>>();
-
-function meets(value: Value, op: Comparison['op'], operand: Value, folding: Folding): boolean {
-  // A list may have null as a member, but a search for null is false all the same.
-  if (operand === null && op !== '=') return false;
-  if (op !== 'in' || !isList(operand) || isList(value)) return holds(value, op, operand, folding);
-  const keys = choices.get(operand) ?? new Set(operand.map((choice) => equalityKey(choice, folding)));
-  choices.set(operand, keys);
-  return keys.has(equalityKey(value, folding));
-}
-
-/** A plural's members come as one list, however deep it is nested. */
 async function valuesFor(query: Query, key: Bound, candidates: readonly Key[]): Promise<readonly Value[]> {
   const values = (await valueOf(query, key, candidates)) as readonly Value[];
-  return key.plural ? values.map((value) => (value === null ? [] : flattened(value))) : values;
-}
-
-function flattened(value: Value): Value[] {
-  return isList(value) ? value.flatMap(flattened) : [value];
+  return key.plural ? values.map(membersIn) : values;
 }
 
 /** Where subclasses give the key different types, a candidate meets only the value that its own type took. */
@@ -134,16 +116,6 @@ function operandsByCandidate({ layout }: Query, { key, operands }: Comparison): 
     const operand = operands.get(type);
     return operand === undefined ? [] : [operand];
   };
-}
-
-/** A value of the candidate's own that the key's type cannot take simply does not match. */
-function operandsIfAny(query: Query, { key, op }: Comparison, value: Value): Value[] {
-  try {
-    return [...operandsFor(key, op, value, query.manner.conventions).values()];
-  } catch (error) {
-    if (hasCode(error, ErrorCode.cannotCoerce)) return [value];
-    throw error;
-  }
 }
 
 /** Enumerators are ordered as the dictionary lists them. */

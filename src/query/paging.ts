@@ -23,7 +23,7 @@ export async function readPaging(
   sort: Value,
   offset: number | undefined,
   limit: number | undefined,
-  classes: readonly Class[],
+  classes: readonly Class[] | 'text',
 ): Promise<Paging> {
   if (!isList(sort)) throw wrongShape(SORT_SHAPE);
   if (sort.length > MOST_SORT_KEYS) throw pastLimit(`"sort" is past the limit of ${MOST_SORT_KEYS} keys.`);
@@ -42,8 +42,9 @@ export async function readPaging(
 export async function pageOf(
   query: Query,
   bound: Bound,
-  pagingFor: (classes: readonly Class[]) => Promise<Paging>,
+  pagingFor: (classes: readonly Class[] | 'text') => Promise<Paging>,
 ): Promise<Result> {
+  if (bound.kind === 'text') return (await import('./text/paging.js')).pageOfText(query, bound, pagingFor);
   if (bound.kind !== 'property' || !isPlural(bound.of)) {
     if (bound.classes.length === 0) throw notFlat();
     return referencesTo(query, await pageObjects(query, bound, await pagingFor(bound.classes)));
@@ -92,6 +93,6 @@ export async function recordsOf(
   return reshape(objects, await readRecords(query, wanted, keysIn(objects), true));
 }
 
-function notFlat(): Error {
+export function notFlat(): Error {
   return wrongShape('"sort", "offset" and "limit" are for one flat plural of objects, or a property of one.');
 }

@@ -20,6 +20,7 @@ export async function find(query: Query, bound: Bound, candidates?: readonly Key
       cannotGet(query, ErrorCode.cannotCoerce, bound, 'It holds something other than objects.');
     return objectsIn(query, await propertyValue(query, bound, candidates, false), candidates ? undefined : refusal);
   }
+  if (bound.kind === 'text') throw cannotGet(query, ErrorCode.cannotCoerce, bound, 'It is text, not an object.');
   if (bound.kind === 'candidate') return candidates ?? null;
   return candidates?.map(() => APPLICATION) ?? APPLICATION;
 }
@@ -32,8 +33,9 @@ export async function findOne(query: Query, bound: Bound): Promise<Key> {
   return found;
 }
 
-/** What `get` gives: a property's values, or references. */
+/** What `get` gives: a property's values, strings of text, or references. */
 export async function valueOf(query: Query, bound: Bound, candidates?: readonly Key[]): Promise<Value> {
+  if (bound.kind === 'text') return (await import('./text/read.js')).readText(query, bound, candidates);
   if (bound.kind !== 'property') return referencesTo(query, await find(query, bound, candidates));
   return propertyValue(query, bound, candidates, !candidates);
 }

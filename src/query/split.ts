@@ -24,7 +24,12 @@ function conjunctsOf(test: Test): readonly Test[] {
   return test.kind === 'and' ? test.tests.flatMap(conjunctsOf) : [test];
 }
 
-/** How many properties and elements a test mentions. */
+/** Whether a key reaches into text, which SQL cannot divide. */
+export function reachesText(key: Bound): boolean {
+  return stepsTo(key) === Infinity;
+}
+
+/** How many properties and elements a test mentions. Text is never for SQL, and counts as more than any room. */
 function stepsIn(test: Test | undefined): number {
   if (!test) return 0;
   if (test.kind === 'not') return stepsIn(test.test);
@@ -33,6 +38,7 @@ function stepsIn(test: Test | undefined): number {
 }
 
 function stepsTo(bound: Bound | undefined): number {
+  if (bound?.kind === 'text') return Infinity;
   if (bound?.kind === 'property') return 1 + stepsTo(bound.of);
   return bound?.kind === 'element' ? 1 + stepsTo(bound.of) + stepsIn(bound.test) : 0;
 }

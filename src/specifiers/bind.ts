@@ -1,13 +1,16 @@
 import type { Class } from '../dictionary/dictionary.js';
 import type { Conventions } from '../values/coerce.js';
-import { ErrorCode, TellwireError } from '../values/errors.js';
+import { ErrorCode, TellwireError, wrongShape } from '../values/errors.js';
+import type { TextUnit } from '../values/segments.js';
 import type { Folding } from '../values/text.js';
 import { isSpecifier } from '../values/value.js';
-import type { Bound, BoundElement, BoundProperty, BoundRoot, Comparison, Selector, Test } from './bound.js';
+import { containerOf, TEXT_AT_HAND, TextBinder } from './bind-text.js';
+import type { Bound, BoundElement, BoundRoot, BoundText, Comparison, Selector, Test } from './bound.js';
 import { gathered } from './gather.js';
 import { operandsFor } from './operands.js';
 import {
   APPLICATION_SPECIFIER,
+  CANDIDATE_SPECIFIER,
   isRootedAtCandidate,
   type ElementSpecifier,
   type PropertySpecifier,
@@ -19,8 +22,8 @@ import type { Vocabulary } from './vocabulary.js';
 
 /** What `$it` stands for, and what a missing `of` stands for. */
 interface Scope {
-  readonly candidate?: BoundRoot;
-  readonly root: BoundRoot;
+  readonly candidate?: Bound;
+  readonly root: Bound;
 }
 
 const EVERY: Selector = { form: 'every' };
@@ -48,14 +51,37 @@ export class Binder {
     return this.#specifier(written, this.#top);
   }
 
-  /** Binds the key of a test or a sort, whose root is an object of one of `classes`. */
-  bindKey(key: string | Specifier, classes: readonly Class[]): Bound {
-    const candidate = candidateOf(classes);
-    return this.#specifier(typeof key === 'string' ? { $property: key } : key, { candidate, root: candidate });
+  /** Binds the key of a test or a sort, whose root is an object of one of `classes`, or else an element of text. */
+  bindKey(key: string | Specifier, classes: readonly Class[] | 'text'): Bound {
+    return this.#key(key, classes === 'text' ? TEXT_AT_HAND : candidateOf(classes));
+  }
+
+  bindTest(test: WrittenTest, candidate: Bound): Test {
+    const bindEach = (tests: readonly WrittenTest[]): Test[] => tests.map((each) => this.bindTest(each, candidate));
+    if ('and' in test) return gathered('and', bindEach(test.and));
+    if ('or' in test) return gathered('or', bindEach(test.or));
+    if ('not' in test) return { kind: 'not', test: this.bindTest(test.not, candidate) };
+    const comparison = this.#comparison(test, candidate);
+    return test.op === '!=' ? { kind: 'not', test: comparison } : comparison;
+  }
+
+  /** The text in which a container has the elements `className`, unless those are objects. */
+  textIn(container: Bound, className: string): BoundText | undefined {
+    return this.#text.textIn(container, className);
+  }
+
+  get #text(): TextBinder {
+    return new TextBinder(this.vocabulary, this);
+  }
+
+  #key(key: string | Specifier, candidate: Bound): Bound {
+    const bound = this.#specifier(typeof key === 'string' ? { $property: key } : key, { candidate, root: candidate });
+    if (candidate.kind !== 'text' || (bound.kind === 'text' && !bound.source)) return bound;
+    throw wrongShape(`A key about text must begin at that text, and ${this.vocabulary.print(bound.written)} does not.`);
   }
 
   #specifier(written: Specifier, scope: Scope): Bound {
-    if ('$element' in written) return this.#element(written, scope);
+    if ('$element' in written) return this.#elements(written, scope);
     if ('$property' in written) return this.#property(written, scope);
     if ('$application' in written) return this.#top.root;
     if (scope.candidate) return scope.candidate;
@@ -63,30 +89,50 @@ export class Binder {
   }
 
   #container(written: ElementSpecifier | PropertySpecifier, scope: Scope): Bound {
-    const container = written.of ? this.#specifier(written.of, scope) : scope.root;
+    return this.#objects(written, written.of ? this.#specifier(written.of, scope) : scope.root);
+  }
+
+  #objects(written: Specifier, container: Bound): Bound {
     if (container.classes.length > 0) return container;
     throw this.#error(ErrorCode.noSuchObject, written, `${this.vocabulary.print(container.written)} is not an object.`);
   }
 
-  #property(written: PropertySpecifier, scope: Scope): BoundProperty {
-    const of = this.#container(written, scope);
-    const { variants, classes } = this.vocabulary.findProperty(of.classes, written.$property);
+  #property(written: PropertySpecifier, scope: Scope): Bound {
+    const of = written.of ? this.#specifier(written.of, scope) : scope.root;
+    if (of.kind === 'text') return this.#text.property(written, of);
+    const { variants, classes } = this.vocabulary.findProperty(this.#objects(written, of).classes, written.$property);
     return { kind: 'property', written, classes, plural: of.plural, of, variants };
   }
 
-  #element(written: ElementSpecifier, scope: Scope): BoundElement {
+  #elements(written: ElementSpecifier, scope: Scope): Bound {
+    const unit = this.vocabulary.unitOf(written.$element);
+    if (unit) return this.#textOrObjects(written, unit, scope);
     const member = this.vocabulary.findClass(written.$element);
-    const of = this.#elementContainer(written, scope);
+    return this.#element(written, member, this.#elementContainer(written, scope));
+  }
+
+  #textOrObjects(written: ElementSpecifier, unit: TextUnit, scope: Scope): Bound {
+    const of = containerOf(written);
+    const container = of ? this.#specifier(of, scope) : scope.root;
+    const text = this.textIn(container, written.$element);
+    if (text) return this.#text.element(written, unit, text);
+    const member = this.vocabulary.dictionary.classes.find(written.$element);
+    if (!member) throw this.#noSuchElements(written, { plural: `${unit}s` }, container);
+    const objects = written.of ? this.#objects(written, container) : this.#elementContainer(written, scope);
+    return this.#element(written, member, objects);
+  }
+
+  #element(written: ElementSpecifier, member: Class, of: Bound | undefined): BoundElement {
     const classes = of ? this.vocabulary.membersOf(of.classes, member) : member.kinds;
     if (classes.length === 0) throw this.#noSuchElements(written, member, of);
     const selector = this.#selector(written, member, classes);
-    const test = written.whose && this.#test(written.whose, classes);
+    const test = written.whose && this.bindTest(written.whose, candidateOf(classes));
     const plural = selector.form === 'every' || selector.form === 'range' || (of?.plural ?? false);
     return { kind: 'element', written, classes, plural, class: member, of, selector, test };
   }
 
   #elementContainer(written: ElementSpecifier, scope: Scope): Bound | undefined {
-    if (written.of || scope.root.kind === 'candidate') return this.#container(written, scope);
+    if (written.of || scope.candidate) return this.#container(written, scope);
     if (written.id !== undefined) return undefined;
     const neighbour = written.before ?? written.after;
     if (!neighbour) return scope.root;
@@ -109,30 +155,21 @@ export class Binder {
   #nameTest(written: ElementSpecifier, member: Class, classes: readonly Class[], name: string | number): Comparison {
     const property = classes.find((kind) => kind.nameProperty)?.nameProperty;
     if (!property) throw this.#error(ErrorCode.hasNoName, written, `${member.plural} have no name.`);
-    return this.#comparison({ key: property.name, op: '=', value: name }, classes);
+    return this.#comparison({ key: property.name, op: '=', value: name }, candidateOf(classes));
   }
 
-  #test(test: WrittenTest, classes: readonly Class[]): Test {
-    const bindEach = (tests: readonly WrittenTest[]): Test[] => tests.map((each) => this.#test(each, classes));
-    if ('and' in test) return gathered('and', bindEach(test.and));
-    if ('or' in test) return gathered('or', bindEach(test.or));
-    if ('not' in test) return { kind: 'not', test: this.#test(test.not, classes) };
-    const comparison = this.#comparison(test, classes);
-    return test.op === '!=' ? { kind: 'not', test: comparison } : comparison;
-  }
-
-  #comparison({ key: written, op: writtenOp, value }: WrittenComparison, classes: readonly Class[]): Comparison {
-    const key = this.bindKey(written, classes);
+  #comparison({ key: written, op: writtenOp, value }: WrittenComparison, candidate: Bound): Comparison {
+    const key = this.#key(written, candidate);
     const op = writtenOp === '!=' ? '=' : writtenOp;
     const { folding } = this;
     if (isSpecifier(value) && isRootedAtCandidate(value as Specifier)) {
-      const other = this.bindKey(value as Specifier, classes);
+      const other = this.#key(value as Specifier, candidate);
       return { kind: 'comparison', key, op, operands: new Map(), other, folding };
     }
     return { kind: 'comparison', key, op, operands: operandsFor(key, op, value, this.conventions), folding };
   }
 
-  #noSuchElements(written: ElementSpecifier, member: Class, container: Bound | undefined): Error {
+  #noSuchElements(written: ElementSpecifier, member: Pick<Class, 'plural'>, container: Bound | undefined): Error {
     const subject = this.vocabulary.print(container?.written ?? APPLICATION_SPECIFIER);
     return this.#error(ErrorCode.noSuchObject, written, `${subject} has no ${member.plural} among its elements.`);
   }
@@ -142,8 +179,6 @@ export class Binder {
     return new TellwireError(code, `Can't get ${this.vocabulary.print(written)}. ${sentence}`);
   }
 }
-
-const CANDIDATE_SPECIFIER = { $it: true } as const;
 
 function candidateOf(classes: readonly Class[]): BoundRoot {
   return { kind: 'candidate', written: CANDIDATE_SPECIFIER, classes, plural: false };

@@ -1,12 +1,13 @@
 import type { Class, Property } from '../dictionary/dictionary.js';
 import type { Operator } from '../values/compare.js';
+import type { TextUnit } from '../values/segments.js';
 import type { Folding } from '../values/text.js';
-import type { Type } from '../values/types.js';
+import { ANY, simpleType, TEXT, type Type } from '../values/types.js';
 import type { Value } from '../values/value.js';
-import type { Specifier } from './syntax.js';
+import type { ElementSpecifier, Specifier } from './syntax.js';
 
 /** A specifier whose terms have become dictionary entries, and whose values have been coerced. */
-export type Bound = BoundRoot | BoundElement | BoundProperty;
+export type Bound = BoundRoot | BoundElement | BoundProperty | BoundText;
 
 interface Node {
   readonly written: Specifier;
@@ -33,6 +34,30 @@ export interface BoundProperty extends Node {
   readonly kind: 'property';
   readonly of: Bound;
   readonly variants: Variants;
+}
+
+/** Paragraphs, words or characters, or a property of them. */
+export interface BoundText extends Node {
+  readonly kind: 'text';
+  /** The property that holds the text. Absent where the steps begin in the text at hand, as a test's key does. */
+  readonly source: BoundProperty | undefined;
+  /** From the whole text inwards. */
+  readonly steps: readonly TextStep[];
+  /** What is asked of each element. A `style` is a declared property, such as a font, that plain text lacks. */
+  readonly facet: 'contents' | 'length' | 'class' | 'style';
+}
+
+export interface TextStep {
+  readonly written: ElementSpecifier;
+  readonly unit: TextUnit;
+  /** A name is bound as the first element that passes a test. */
+  readonly selector:
+    | { readonly form: 'every' | 'middle' | 'some' }
+    | { readonly form: 'index'; readonly index: number }
+    | { readonly form: 'range'; readonly from: number | BoundText; readonly to: number | BoundText }
+    | { readonly form: 'before' | 'after'; readonly neighbour: BoundText };
+  readonly test: Test | undefined;
+  readonly plural: boolean;
 }
 
 /** What one property name means on each class that has it. Subclasses may differ. */
@@ -73,7 +98,10 @@ export function both(first: Test | undefined, second: Test): Test {
   return first ? { kind: 'and', tests: [second, first] } : second;
 }
 
-/** The types that a specifier's values have. Empty unless it is a property. */
+const FACET_TYPES = { contents: TEXT, length: simpleType('integer'), class: TEXT, style: ANY };
+
+/** The types that a specifier's values have. Empty unless it is a property or text. */
 export function typesOf(bound: Bound): Type[] {
+  if (bound.kind === 'text') return [FACET_TYPES[bound.facet]];
   return bound.kind === 'property' ? [...new Set([...bound.variants.values()].map(({ type }) => type))] : [];
 }

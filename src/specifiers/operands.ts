@@ -3,6 +3,7 @@ import { ErrorCode, hasCode, TellwireError } from '../values/errors.js';
 import { essenceOf, listOf, membersOf, TEXT, type ObjectType, type Type } from '../values/types.js';
 import { isList, type Value } from '../values/value.js';
 import { typesOf, type Bound, type Comparison } from './bound.js';
+import { admitsText } from './text-containers.js';
 
 type Operator = Comparison['op'];
 
@@ -17,7 +18,7 @@ export function isSearch(op: Operator): op is 'contains' | 'begins with' | 'ends
 export function operandsFor(key: Bound, op: Operator, value: Value, conventions: Conventions): Map<Type, Value> {
   const operands = new Map<Type, Value>();
   let refusal: TellwireError | undefined;
-  for (const type of key.kind === 'property' ? typesOf(key) : [ANY_OBJECT]) {
+  for (const type of key.kind === 'property' || key.kind === 'text' ? typesOf(key) : [ANY_OBJECT]) {
     try {
       operands.set(type, value === null ? null : coerce(value, operandType(type, key.plural, op, value), conventions));
     } catch (error) {
@@ -37,8 +38,4 @@ function operandType(declared: Type, plural: boolean, op: Operator, value: Value
   if (op === 'in') return !isList(value) && admitsText(type) ? TEXT : listOf(type);
   if (!isSearch(op) || admitsText(type) || membersOf(type).some(({ kind }) => kind === 'list')) return type;
   throw new TellwireError(ErrorCode.cannotCoerce, `Can't use "${op}" on ${declared.name}. It needs text or a list.`);
-}
-
-function admitsText(type: Type): boolean {
-  return membersOf(type).some(({ kind }) => kind === 'text' || kind === 'any');
 }

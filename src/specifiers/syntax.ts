@@ -36,6 +36,7 @@ export type WrittenTest =
   | { readonly not: WrittenTest };
 
 export const APPLICATION_SPECIFIER: ApplicationSpecifier = { $application: true };
+export const CANDIDATE_SPECIFIER: CandidateSpecifier = { $it: true };
 
 export function isRootedAtCandidate(specifier: Specifier): boolean {
   if ('$it' in specifier) return true;

@@ -1,11 +1,14 @@
 import type { Class, Dictionary, Property } from '../dictionary/dictionary.js';
 import { ErrorCode, misspelt } from '../values/errors.js';
 import { briefValue } from '../values/print.js';
+import type { TextUnit } from '../values/segments.js';
 import { suggest } from '../values/terms.js';
+import { TEXT_ELEMENTS } from '../values/text-terms.js';
 import type { Type } from '../values/types.js';
 import type { Variants } from './bound.js';
 import { printSpecifier, type Spelling } from './print.js';
 import type { LocationSpecifier, Specifier } from './syntax.js';
+import { textContentsOf } from './text-containers.js';
 
 /** Which terms the application's code computes, so that the store keeps nothing for them. */
 export interface ComputedTerms {
@@ -29,6 +32,7 @@ export class Vocabulary implements Spelling {
   readonly #properties = new WeakMap<Classes, Map<string, PropertyMeaning>>();
   readonly #members = new WeakMap<Classes, Map<Class, Classes>>();
   readonly #sets = new Map<string, Classes>();
+  readonly #units = new Map<string, TextUnit | null>();
 
   constructor(
     readonly dictionary: Dictionary,
@@ -41,6 +45,26 @@ export class Vocabulary implements Spelling {
     if (found) return found;
     const message = `${this.dictionary.name} has no class ${briefValue(spelling)}.`;
     throw misspelt(ErrorCode.unknownTerm, message, classes.suggest(spelling));
+  }
+
+  /** The element of text that a class name may mean. Whether it does depends on its container. */
+  unitOf(spelling: string): TextUnit | undefined {
+    let unit = this.#units.get(spelling);
+    if (unit === undefined) {
+      const declared = this.dictionary.classes.find(spelling);
+      unit = (TEXT_ELEMENTS.find(spelling) ?? (declared && TEXT_ELEMENTS.named(declared.name)))?.name ?? null;
+      if (this.#units.size < MOST_SPELLINGS) this.#units.set(spelling, unit);
+    }
+    return unit ?? undefined;
+  }
+
+  textContentsOf(owners: Classes): Variants {
+    const variants = new Map<Class, Property>();
+    for (const owner of owners) {
+      const contents = textContentsOf(owner);
+      if (contents) variants.set(owner, contents);
+    }
+    return variants;
   }
 
   findProperty(owners: Classes, spelling: string): PropertyMeaning {
@@ -66,11 +90,11 @@ export class Vocabulary implements Spelling {
   }
 
   singular(className: string): string {
-    return this.dictionary.classes.find(className)?.name ?? className;
+    return (this.dictionary.classes.find(className) ?? TEXT_ELEMENTS.find(className))?.name ?? className;
   }
 
   plural(className: string): string {
-    return this.dictionary.classes.find(className)?.plural ?? className;
+    return (this.dictionary.classes.find(className) ?? TEXT_ELEMENTS.find(className))?.plural ?? className;
   }
 
   property(name: string): string {

@@ -44,8 +44,6 @@ export function fetch(specifier: Specifier, run: Execution): Eventually<Datum> {
     const message = `Can't get ${brief(specifier)}. In a filter it can only be compared.`;
     throw new TellwireError(ErrorCode.noSuchObject, message);
   }
-  const { within } = expected;
-  if (within) return fetchAndMap(within.text, (text) => within.pick(text), run);
   return send('get', { target: json }, run).then((value) => fromWire(value, expected.type, run));
 }
 
@@ -75,18 +73,7 @@ export function resolved(value: Datum, run: Execution): Eventually<Datum> {
   return reached instanceof Specifier ? fetch(reached, run) : reached;
 }
 
-/** The words, paragraphs and characters of the application's text are found here, so they can only be read. */
-export function refusePartOfText(verb: string, target: Datum | readonly Specifier[]): void {
-  if (target instanceof Specifier && target.expected.within) throw cannotChangeText(`${verb} ${brief(target)}`);
-}
-
-export function cannotChangeText(action: string): TellwireError {
-  const advice = 'Changing a part of a text is not supported: set the whole text.';
-  return new TellwireError(ErrorCode.notHandled, `Can't ${action}. ${advice}`);
-}
-
 export async function store(target: Specifier | readonly Specifier[], value: Datum, run: Execution): Promise<void> {
-  refusePartOfText('set', target);
   const json = target instanceof Specifier ? target.json : target.map((each) => each.json);
   await send('set', { target: json, to: toWire(value, run) }, run);
 }

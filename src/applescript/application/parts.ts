@@ -1,3 +1,4 @@
+import type { Class } from '../../dictionary/dictionary.js';
 import type { Specifier as WireSpecifier, WrittenTest } from '../../specifiers/syntax.js';
 import { ErrorCode, TellwireError } from '../../values/errors.js';
 import { isTextUnit } from '../../values/segments.js';
@@ -140,13 +141,15 @@ function applicationElements(
   const member = run.host.dictionary.classes.named(applicationClassOf(name) ?? '');
   const builtIn = builtInClassOf(name);
   const selection = (): specifiers.Selection => ({ ...selectionOf(key, run), ...(whose && { whose }) });
-  const text = builtIn && builtIn !== 'item' ? textOf(container, run) : undefined;
-  if (builtIn && text) {
-    if (builtIn === 'text' && key.kind === 'every') return text;
-    const pick = (value: Datum): Datum => elementsOf(value ?? '', builtIn, key, run);
-    if (!isTextUnit(builtIn)) return fetchAndMap(text, pick, run);
-    const expected = whose ? { classes: [] } : { classes: [], within: { text, pick } };
-    return specifiers.elementSpecifier(text, builtIn, selection(), expected);
+  if (builtIn && isTextUnit(builtIn)) {
+    const members = membersIn(container, name, key, run);
+    if (members.passage) {
+      return specifiers.elementSpecifier(holderOfText(container, member, run), builtIn, selection(), members);
+    }
+  } else if (builtIn && builtIn !== 'item') {
+    const text = textOf(container, run);
+    if (text && builtIn === 'text' && key.kind === 'every') return text;
+    if (text) return fetchAndMap(text, (value) => elementsOf(value ?? '', builtIn, key, run), run);
   }
   const isItem = builtIn === 'item' && !(specifiers.holds(container, member) && !specifiers.isList(container));
   if (isItem) return itemsOf(container, name, key, run, whose);
@@ -154,6 +157,24 @@ function applicationElements(
   return specifiers.elementSpecifier(holder, member?.name ?? builtIn ?? name.text, selection(), {
     classes: member?.kinds ?? [],
   });
+}
+
+/** What the elements of a name are in a container. */
+export function membersIn(container: Specifier, name: Name, key: Key, run: Execution): specifiers.Members {
+  const declared = run.host.dictionary.classes.named(applicationClassOf(name) ?? '');
+  const builtIn = builtInClassOf(name) ?? '';
+  if (!isTextUnit(builtIn))
+    return declared || builtIn !== 'item' ? { classes: declared?.kinds ?? [] } : container.expected;
+  const isBesideText = 'value' in key && key.value instanceof Specifier && key.value.expected.passage !== undefined;
+  const isText = !declared || isBesideText || specifiers.hasText(holderOfText(container, declared, run), declared);
+  return isText ? { classes: [], passage: { declared } } : { classes: declared.kinds };
+}
+
+/** An object whose contents is another object has that one's text, as a window may have its tab's. */
+function holderOfText(container: Specifier, declared: Class | undefined, run: Execution): Specifier {
+  if (specifiers.hasText(container, declared)) return container;
+  const inner = textOf(container, run);
+  return inner && specifiers.isObjects(inner) ? inner : container;
 }
 
 /** `item 1 of every task` is `task 1`, which spares getting them all. */

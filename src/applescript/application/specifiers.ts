@@ -1,13 +1,18 @@
 import type { Class, Dictionary, Property } from '../../dictionary/dictionary.js';
 import type { ElementSpecifier, Side, Specifier as WireSpecifier } from '../../specifiers/syntax.js';
-import { APPLICATION_SPECIFIER } from '../../specifiers/syntax.js';
+import { APPLICATION_SPECIFIER, isRootedAtCandidate } from '../../specifiers/syntax.js';
+import { holdsAsObjects, textContentsOf } from '../../specifiers/text-containers.js';
 import { ErrorCode, pastLimit } from '../../values/errors.js';
-import { ANY, unionOf, type Type } from '../../values/types.js';
+import { TEXT_PROPERTIES } from '../../values/text-terms.js';
+import { ANY, TEXT, unionOf, type Type } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
 import { Specifier, type Datum, type Expectation } from '../values/datum.js';
 import { cannotGet } from '../values/failures.js';
 
 export type Selection = Omit<ElementSpecifier, '$element' | 'of'>;
+
+/** What some elements are: objects of these classes, or parts of a text. */
+export type Members = Pick<Expectation, 'classes' | 'passage'>;
 
 const MOST_PARTS = 500_000;
 const DEEPEST = 1000;
@@ -21,12 +26,22 @@ export function isApplication(specifier: Specifier): boolean {
 }
 
 /** The object that `whose` is asking about. */
-export function candidateAmong(classes: readonly Class[]): Specifier {
-  return new Specifier({ $it: true }, { classes, type: ANY, plurals: 0 }, 'pending');
+export function candidateAmong({ classes, passage }: Members): Specifier {
+  return new Specifier({ $it: true }, { classes, passage, type: ANY, plurals: 0 }, 'pending');
 }
 
-export function hasProperty({ expected }: Specifier, spelling: string): boolean {
-  return expected.classes.some((owner) => owner.properties.find(spelling));
+/** Outside a filter, the length and the contents of a word are those of the string that it gives. */
+export function hasProperty({ expected: { classes, passage }, json }: Specifier, spelling: string): boolean {
+  if (!passage) return classes.some((owner) => owner.properties.find(spelling));
+  if (TEXT_PROPERTIES.find(spelling)) return !('$location' in json) && isRootedAtCandidate(json);
+  return passage.declared?.properties.find(spelling)?.role === 'stored';
+}
+
+/** Whether its paragraphs, words or characters are parts of a text. `declared` is the dictionary's class for them. */
+export function hasText(container: Specifier, declared: Class | undefined): boolean {
+  const { classes } = container.expected;
+  if (!isObjects(container)) return container.state !== 'final';
+  return !holdsAsObjects(classes, declared) && classes.some(textContentsOf);
 }
 
 export function holds({ expected }: Specifier, member: Class | undefined): boolean {
@@ -69,12 +84,12 @@ export function elementSpecifier(
   container: Specifier,
   className: string,
   selection: Selection,
-  expected: Pick<Expectation, 'classes' | 'within'>,
+  expected: Members,
 ): Specifier {
   const json = { $element: className, ...selection, ...ofClause(container, className) };
   checkSize(json);
   const plurals = pluralsIn(container) + Number(isPlural(selection));
-  return new Specifier(json, { ...expected, type: ANY, plurals }, 'pending');
+  return new Specifier(json, { ...expected, type: expected.passage ? TEXT : ANY, plurals }, 'pending');
 }
 
 export function locationSpecifier(container: Specifier, side: Side): Specifier {
@@ -87,8 +102,8 @@ export function isPlural({ index, id, name, ordinal, before, after }: Selection)
 }
 
 /** `every task of x`, with or without a filter, to which a key can still be added. */
-export function everyIn({ json, expected }: Specifier): ElementSpecifier | undefined {
-  return '$element' in json && isPlural(json) && json.from === undefined && !expected.within ? json : undefined;
+export function everyIn({ json }: Specifier): ElementSpecifier | undefined {
+  return '$element' in json && isPlural(json) && json.from === undefined ? json : undefined;
 }
 
 /** A property that holds a list of objects is a plural to whatever is asked of it. */

@@ -1,8 +1,7 @@
 import type { Dictionary } from '../../dictionary/dictionary.js';
-import { isTextUnit } from '../../values/segments.js';
 import { ANY } from '../../values/types.js';
 import type { Value } from '../../values/value.js';
-import { cannotChangeText, refusePartOfText, send } from '../application/events.js';
+import { send } from '../application/events.js';
 import { fromWire } from '../application/from-wire.js';
 import { holderOf, isApplication } from '../application/specifiers.js';
 import { toWire } from '../application/to-wire.js';
@@ -10,14 +9,11 @@ import type { Execution } from '../runtime/execution.js';
 import { NOTHING, Specifier, type Datum } from '../values/datum.js';
 import { paramsOf, type Invocation } from './invocation.js';
 
-const CHANGES = new Set(['delete', 'duplicate', 'move']);
-
 /** One of the dictionary's commands. */
 export async function performCommand(invocation: Invocation, run: Execution): Promise<Datum> {
   const { name, direct, it } = invocation;
   const { dictionary } = run.host;
   const command = dictionary.commands.named(name);
-  if (CHANGES.has(name)) refusePartOfText(name, direct ?? it);
   const params = paramsOf(invocation, run);
   const takesTarget = command?.parameters.named('target') !== undefined;
   // `activate application "X"` names the application only to say where the command goes.
@@ -33,6 +29,5 @@ export async function performCommand(invocation: Invocation, run: Execution): Pr
 function placeMaking(params: Record<string, Value>, at: Datum, dictionary: Dictionary): void {
   const className = typeof params.new === 'string' ? params.new : '';
   const member = dictionary.classes.find(className);
-  if (!member && isTextUnit(className)) throw cannotChangeText(`make a ${className}`);
   if (at instanceof Specifier) params.at = holderOf(member, at, dictionary).json;
 }

@@ -1,9 +1,8 @@
 import { ErrorCode, pastLimit, TellwireError } from '../../values/errors.js';
-import { isTextUnit } from '../../values/segments.js';
 import { ANY } from '../../values/types.js';
 import { fetch, send } from '../application/events.js';
 import { fromWire } from '../application/from-wire.js';
-import { containerIn, selectElements } from '../application/parts.js';
+import { containerIn } from '../application/parts.js';
 import { applicationIn, isObjects } from '../application/specifiers.js';
 import { after, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
@@ -11,7 +10,7 @@ import { handlerIn } from '../runtime/handler.js';
 import { Walk } from '../values/bounds.js';
 import { asText } from '../values/coerce.js';
 import { NOTHING, ScriptObject, Specifier, type Datum } from '../values/datum.js';
-import { countElements, EVERY } from '../values/elements.js';
+import { countElements } from '../values/elements.js';
 import { notUnderstood } from '../values/failures.js';
 import { brief, print } from '../values/print.js';
 import { baseOf } from '../values/properties.js';
@@ -26,16 +25,12 @@ export function count(invocation: Invocation, run: Execution): Eventually<Datum>
 
 function countIn(target: Datum, each: string | undefined, run: Execution): Eventually<Datum> {
   if (!(target instanceof Specifier)) return countLocally(target, each ?? 'item', run);
-  if (!isObjects(target)) {
+  if (!isObjects(target) && !target.expected.passage) {
     return after(fetch(target, run), (value) =>
       value instanceof Specifier && value !== target
         ? countIn(value, each, run)
         : countLocally(value ?? '', each ?? 'item', run),
     );
-  }
-  if (each !== undefined && isTextUnit(each)) {
-    const name = { key: each, text: each, builtIn: { class: each } };
-    return after(selectElements(target, name, EVERY, run), (units) => countIn(units, undefined, run));
   }
   const params = { target: target.json, ...(each !== undefined && each !== 'item' && { each }) };
   return send('count', params, run).then((total) => fromWire(total, ANY, run));
@@ -55,8 +50,7 @@ export function exists(invocation: Invocation, run: Execution): Eventually<Datum
   const subject = subjectOf(invocation);
   const target = subject === undefined ? true : containerIn(subject, run);
   if (!(target instanceof Specifier)) return target !== null;
-  if (!target.expected.within) return send('exists', { target: target.json }, run).then((found) => found === true);
-  return after(fetch(target, run), (found) => !Array.isArray(found) || found.length > 0);
+  return send('exists', { target: target.json }, run).then((found) => found === true);
 }
 
 export async function log({ direct }: Invocation, run: Execution): Promise<Datum> {

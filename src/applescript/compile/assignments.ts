@@ -119,11 +119,10 @@ function compileTermAssignment(target: NodeOf<'term'>, compiler: Compiler): Assi
 function compileElementAssignment(target: NodeOf<'elements'>, compiler: Compiler): Assignment {
   const { run } = compiler;
   const className = parts.builtInClassOf(target.class) ?? target.class.text;
-  const find = both(
-    compileContainer(target, compiler),
-    compileKey(target.selector, compiler),
-    (of, key): [Datum, Key] => [parts.containerIn(of, run), key],
-  );
+  const find = both(compileContainer(target, compiler), compileKey(target, compiler), (of, key): [Datum, Key] => [
+    parts.containerIn(of, run),
+    key,
+  ]);
   return into(target, find, run, ([container, key], value) => {
     if (parts.isLabel(container, target.class, key)) return setProperty(container, target.class.key, value, run);
     if (Array.isArray(container)) return setElement(container, className, key, value, run);

@@ -1,9 +1,8 @@
-import type { Class } from '../../dictionary/dictionary.js';
 import type { Specifier as WireSpecifier, WrittenTest } from '../../specifiers/syntax.js';
 import type { Operator } from '../../values/compare.js';
 import { ErrorCode, TellwireError } from '../../values/errors.js';
 import { isInTest, resolved } from '../application/events.js';
-import { candidateAmong, isList } from '../application/specifiers.js';
+import { candidateAmong, isList, type Members } from '../application/specifiers.js';
 import { toWire } from '../application/to-wire.js';
 import { after, ensuring, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
@@ -16,7 +15,7 @@ import { COMPARISONS, compileAs } from './operators.js';
 import type { Compiler } from './scope.js';
 import { classBeside } from './terms.js';
 
-export type Filter = (frame: Frame, classes: readonly Class[]) => Eventually<WrittenTest>;
+export type Filter = (frame: Frame, members: Members) => Eventually<WrittenTest>;
 
 /** What each operator becomes when its sides change places. */
 const MIRRORED: Partial<Record<string, Operator>> = {
@@ -33,9 +32,9 @@ const MIRRORED: Partial<Record<string, Operator>> = {
 /** `whose`, as a test for the store to apply. */
 export function compileFilter(node: Expression, compiler: Compiler): Filter {
   const test = compileTest(node, compiler.within(compiler.scope, 'key'));
-  return (frame, classes) => {
+  return (frame, members) => {
     const outer = frame.candidate;
-    frame.candidate = candidateAmong(classes);
+    frame.candidate = candidateAmong(members);
     return ensuring(
       () => test(frame),
       () => (frame.candidate = outer),
@@ -128,14 +127,8 @@ function mayBeKey(node: Expression): boolean {
   return node.kind === 'term' || node.kind === 'it';
 }
 
-function comparison(key: Datum, op: Operator, given: Datum, run: Execution): Eventually<WrittenTest> {
-  const value = followed(given);
-  const isLocal = value instanceof Specifier && value.expected.within && !isInTest(value);
-  return after(isLocal ? resolved(value, run) : value, (operand) => ({
-    key: keyOf(toWire(key, run) as WireSpecifier),
-    op,
-    value: toWire(operand, run),
-  }));
+function comparison(key: Datum, op: Operator, value: Datum, run: Execution): WrittenTest {
+  return { key: keyOf(toWire(key, run) as WireSpecifier), op, value: toWire(followed(value), run) };
 }
 
 function keyOf(json: WireSpecifier): string | WireSpecifier {

@@ -1,11 +1,12 @@
 import type { WrittenTest } from '../../specifiers/syntax.js';
+import { isTextUnit } from '../../values/segments.js';
 import { resolved } from '../application/events.js';
 import * as parts from '../application/parts.js';
 import { locationSpecifier } from '../application/specifiers.js';
 import { after, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
 import { both, chain, constant, type Code } from '../runtime/frame.js';
-import type { Expression, Name, NodeOf, Selector } from '../syntax/tree.js';
+import type { Expression, Name, NodeOf } from '../syntax/tree.js';
 import { followed } from '../values/bounds.js';
 import { ScriptObject, Specifier, type Datum } from '../values/datum.js';
 import { describeElements, elementsOf, setElement, type Bound, type Key } from '../values/elements.js';
@@ -27,7 +28,13 @@ export function compileProperty(node: NodeOf<'property'>, compiler: Compiler): C
 }
 
 export function compileContainer(node: NodeOf<'elements'>, compiler: Compiler): Code {
-  return node.of ? compiler.lazy(node.of) : (frame) => implicitContainer(node.class, frame, compiler);
+  if (node.of) return compiler.lazy(node.of);
+  const isBeside = node.selector.kind === 'before' || node.selector.kind === 'after';
+  return (frame) => {
+    const container = implicitContainer(node.class, frame, compiler);
+    // The application finds the container of a word by its neighbour.
+    return isBeside && container instanceof ScriptObject ? applicationTarget(frame, compiler.run) : container;
+  };
 }
 
 export function compileElements(node: NodeOf<'elements'>, compiler: Compiler): Code {
@@ -39,18 +46,17 @@ export function compileElements(node: NodeOf<'elements'>, compiler: Compiler): C
     run.at = node;
     return parts.selectElements(container, node.class, key, run, whose);
   };
-  return both(compileContainer(node, compiler), compileKey(node.selector, compiler), (container, key, frame) => {
+  return both(compileContainer(node, compiler), compileKey(node, compiler), (container, key, frame) => {
     if (!filter) return select(container, key);
     run.at = node;
     const reached = parts.containerIn(container, run);
     if (!(reached instanceof Specifier)) throw parts.unfilterable(reached);
-    const member = run.host.dictionary.classes.named(parts.applicationClassOf(node.class) ?? '');
-    const classes = member?.kinds ?? (parts.builtInClassOf(node.class) === 'item' ? reached.expected.classes : []);
-    return after(filter(frame, classes), (whose) => select(container, key, whose));
+    const members = parts.membersIn(reached, node.class, key, run);
+    return after(filter(frame, members), (whose) => select(container, key, whose));
   });
 }
 
-export function compileKey(selector: Selector, compiler: Compiler): Code<Key> {
+export function compileKey({ selector, class: name }: NodeOf<'elements'>, compiler: Compiler): Code<Key> {
   // A key inside a filter is not itself about the candidate.
   const inner = compiler.side ? compiler.within(compiler.scope, 'value') : compiler;
   switch (selector.kind) {
@@ -61,7 +67,7 @@ export function compileKey(selector: Selector, compiler: Compiler): Code<Key> {
       return chain(inner.operand(selector.value), (value) => ({ kind, value }));
     }
     case 'range': {
-      const [from, to] = [compileBound(selector.from, inner), compileBound(selector.to, inner)];
+      const [from, to] = [compileBound(selector.from, name, inner), compileBound(selector.to, name, inner)];
       return both(from, to, (from, to) => ({ kind: 'range', from, to }));
     }
     case 'before':
@@ -74,12 +80,15 @@ export function compileKey(selector: Selector, compiler: Compiler): Code<Key> {
   }
 }
 
-function compileBound(node: Expression, compiler: Compiler): Code<Bound> {
+function compileBound(node: Expression, elements: Name, compiler: Compiler): Code<Bound> {
   if (node.kind === 'elements' && !node.of && node.selector.kind === 'index') {
     const unit = parts.builtInClassOf(node.class) ?? parts.applicationClassOf(node.class);
     return chain(compiler.operand(node.selector.value), (value) => ({ value, unit }));
   }
-  return chain(compiler.operand(node), (value) => ({ value }));
+  // Among the parts of a text, `word 2 of x` stands for its place, not for its letters.
+  const isPart = (name: Name): boolean => isTextUnit(parts.builtInClassOf(name) ?? '');
+  const isPlace = node.kind === 'elements' && isPart(node.class) && isPart(elements);
+  return chain(isPlace ? compiler.lazy(node) : compiler.operand(node), (value) => ({ value }));
 }
 
 export function compileFiltered(node: NodeOf<'filter'>, compiler: Compiler): Code {
@@ -89,7 +98,7 @@ export function compileFiltered(node: NodeOf<'filter'>, compiler: Compiler): Cod
     const plural = followed(of);
     run.at = node;
     if (!(plural instanceof Specifier)) throw parts.unfilterable(plural);
-    return after(filter(frame, plural.expected.classes), (whose) => parts.narrowed(plural, {}, whose));
+    return after(filter(frame, plural.expected), (whose) => parts.narrowed(plural, {}, whose));
   });
 }
 
@@ -119,7 +128,7 @@ export function compileReferenceTo(operand: Expression, compiler: Compiler): Cod
     return chain(compiler.lazy(operand.of), (of) => propertyReference(of, operand.name, key, run));
   }
   if (operand.kind !== 'elements' || !operand.of || operand.whose) return chain(compiler.lazy(operand), held);
-  return both(compiler.lazy(operand.of), compileKey(operand.selector, compiler), (of, key) => {
+  return both(compiler.lazy(operand.of), compileKey(operand, compiler), (of, key) => {
     const container = parts.containerIn(of, run);
     if (container instanceof Specifier) return after(parts.selectElements(container, operand.class, key, run), held);
     if (parts.isLabel(container, operand.class, key))

@@ -1,6 +1,7 @@
+import { isTextUnit } from '../../values/segments.js';
 import { applicationClassOf, builtInClassOf, containerIn, propertyKeyOf } from '../application/parts.js';
 import { selectElements, selectProperty } from '../application/parts.js';
-import { applicationIn, hasProperty, holderOf, holds } from '../application/specifiers.js';
+import { applicationIn, hasProperty, hasText, holderOf, holds } from '../application/specifiers.js';
 import type { Execution } from '../runtime/execution.js';
 import { constant, type Code, type Frame } from '../runtime/frame.js';
 import type { Expression, Name, NodeOf } from '../syntax/tree.js';
@@ -92,11 +93,13 @@ export function applicationTarget(frame: Frame, run: Execution): Specifier {
 export function implicitContainer(name: Name, frame: Frame, { run, side }: Compiler): Datum {
   const { dictionary } = run.host;
   const member = dictionary.classes.named(applicationClassOf(name) ?? '');
-  if (side === 'key' && frame.candidate && (!member || holds(frame.candidate, member))) return frame.candidate;
+  const has = (container: Specifier): boolean =>
+    holds(container, member) || (isTextUnit(builtInClassOf(name) ?? '') && hasText(container, member));
+  if (side === 'key' && frame.candidate && (!member || has(frame.candidate))) return frame.candidate;
   const target = containerIn(frame.it, run);
   const application = applicationIn(dictionary);
   if (target instanceof Specifier) {
-    return !holds(holderOf(member, target, dictionary), member) && holds(application, member) ? application : target;
+    return !has(holderOf(member, target, dictionary)) && holds(application, member) ? application : target;
   }
   const isPlain = typeof target === 'string' || Array.isArray(target);
   return member && !(isPlain && builtInClassOf(name)) ? application : target;

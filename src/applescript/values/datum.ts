@@ -133,8 +133,8 @@ export interface Expectation {
   readonly type: Type;
   /** How many plurals its answer is nested in. */
   readonly plurals: number;
-  /** For an element of text, which is found by fetching that text. */
-  readonly within?: { readonly text: Specifier; pick(text: Datum): Datum };
+  /** For paragraphs, words or characters, with the class that the dictionary describes them by, if it has one. */
+  readonly passage?: { readonly declared: Class | undefined };
 }
 
 /** A reference into the application. */

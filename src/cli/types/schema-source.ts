@@ -11,6 +11,7 @@ import type {
   TermView,
 } from '../../values/dictionary-view.js';
 import { looseSpelling } from '../../values/terms.js';
+import { describesText } from '../../values/text-terms.js';
 import type { SimpleKind } from '../../values/types.js';
 import { comment, literal, objectType, typeName, unionType, type Member } from './syntax.js';
 
@@ -88,12 +89,14 @@ class SchemaSource {
   /** A class lists only what it adds to its parent, or changes. */
   #class(owner: ClassView): string {
     const parent = owner.inherits === null ? undefined : this.#lexicon.classNamed(owner.inherits);
+    const text = textContentsOf(owner);
     const added = (membersOf: (owner: ClassView) => Member[]): Member[] => {
       const inherited = new Set((parent ? membersOf(parent) : []).map((member) => JSON.stringify(member)));
       return membersOf(owner).filter((member) => !inherited.has(JSON.stringify(member)));
     };
     return objectType([
       ...(parent ? [{ name: 'inherits', type: literal(parent.name) }] : []),
+      ...(text ? [{ name: 'text', type: literal(camelCase(text.name)) }] : []),
       ...section(
         'properties',
         added((each) => this.#properties(each)),
@@ -115,8 +118,9 @@ class SchemaSource {
   }
 
   /** A container of a class has the elements of its subclasses too. */
-  #elements({ elements }: ClassView): Member[] {
-    const kinds = new Set(elements.flatMap(({ type }) => this.#lexicon.kindsOf(type)));
+  #elements(owner: ClassView): Member[] {
+    const held = owner.elements.flatMap(({ type }) => this.#lexicon.kindsOf(type));
+    const kinds = new Set(textContentsOf(owner) ? held.filter((kind) => !describesText(kind)) : held);
     return [...kinds].map(({ name, plural, description }) => ({
       name: camelCase(plural),
       type: literal(name),
@@ -167,6 +171,15 @@ class SchemaSource {
         return [SIMPLE_TYPES[shape.kind]];
     }
   }
+}
+
+/** The property whose paragraphs, words and characters are the object's own. */
+function textContentsOf({ contents, properties }: ClassView): PropertyView | undefined {
+  const isText = (shape: Shape): boolean =>
+    shape.kind === 'union' ? shape.members.some(isText) : shape.kind === 'text';
+  return [contents, 'contents'].flatMap((name) =>
+    properties.filter((each) => each.name === name && isText(each.shape)),
+  )[0];
 }
 
 function mayBeMissing({ shape, kept, rules }: PropertyView): boolean {

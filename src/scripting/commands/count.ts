@@ -23,6 +23,10 @@ async function countTarget(query: Query, target: Value, each: Value): Promise<nu
   if (isList(target)) return countEach(query, target, each);
   const bound = await bindSpecifier(query, target);
   if (each === null) return countBound(query, bound);
+  // An application may have objects called words, and `count every word each word` is then about those.
+  if (isUnit(query, each) && !isOfClass(query, bound, each)) {
+    return countBound(query, await bindSpecifier(query, { $element: each, of: target }));
+  }
   const member = classIn(query, each);
   const isContainer = query.vocabulary.membersOf(bound.classes, member).length > 0;
   if (isContainer || !bound.plural || !bound.classes.includes(member)) {
@@ -33,11 +37,20 @@ async function countTarget(query: Query, target: Value, each: Value): Promise<nu
     .length;
 }
 
+function isUnit({ vocabulary }: Query, each: Value): boolean {
+  return typeof each === 'string' && vocabulary.unitOf(each) !== undefined;
+}
+
+function isOfClass({ vocabulary }: Query, { classes }: Bound, each: Value): boolean {
+  return classes.some((kind) => typeof each === 'string' && kind === vocabulary.dictionary.classes.find(each));
+}
+
 /** Plain references are counted together: themselves or, with `each`, their elements. */
 async function countEach(query: Query, targets: readonly Value[], each: Value): Promise<number> {
-  const known = await findReferences(query, targets);
+  const known = isUnit(query, each) ? [] : await findReferences(query, targets);
   const objects = known.filter((key) => key !== undefined);
-  let total = each === null ? objects.length : await countWithin(query, objects, classIn(query, each));
+  let total =
+    each === null || isUnit(query, each) ? objects.length : await countWithin(query, objects, classIn(query, each));
   for (const [n, target] of targets.entries()) {
     if (known[n] === undefined && target !== null) total += await countTarget(query, target, each);
     await query.reader.meter.breathe();
@@ -57,7 +70,8 @@ async function countWithin(query: Query, objects: readonly Key[], member: Class)
 
 async function countBound(query: Query, bound: Bound): Promise<number> {
   if (isEvery(bound)) return countEvery(query, bound, keysIn(await findElementContainers(query, bound)));
-  if (bound.kind !== 'property') return keysIn(await find(query, bound)).length;
+  if (bound.kind === 'text' && bound.plural) return (await import('../../query/text/read.js')).countText(query, bound);
+  if (bound.kind !== 'property' && bound.kind !== 'text') return keysIn(await find(query, bound)).length;
   const value = await valueOf(query, bound);
   if (isList(value)) return bound.plural ? leavesIn(value) : value.length;
   if (typeof value === 'string') return countCharacters(value);

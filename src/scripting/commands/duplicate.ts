@@ -8,10 +8,14 @@ import { distinctKeysIn } from '../../query/found.js';
 import { referencesTo } from '../../query/resolve.js';
 import { findTarget } from '../../query/targets.js';
 import type { Changing } from '../implementation.js';
+import { textTarget } from '../text/recognise.js';
 
 export const duplicate: Changing = {
   changes: true,
-  async run(editor, { target, to = null, 'with properties': properties }) {
+  async run(editor, args) {
+    const { target, to = null, 'with properties': properties } = args;
+    const texts = await textTarget(editor, target);
+    if (texts) return (await import('../text/insert.js')).duplicateText(editor, texts, args);
     const found = await findTarget(editor, target);
     const originals = distinctKeysIn(found);
     const location = to === null ? undefined : await findLocation(editor, to);

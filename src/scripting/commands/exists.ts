@@ -33,6 +33,7 @@ async function targetExists(query: Query, target: Value): Promise<boolean> {
 }
 
 async function boundExists(query: Query, bound: Bound): Promise<boolean> {
+  if (bound.kind === 'text') return (await import('../../query/text/read.js')).textExists(query, bound);
   // Asked as a test's key is, a plural passes over the containers in which it picks nothing.
   const candidates = bound.plural ? [APPLICATION] : undefined;
   if (isEvery(bound)) {

@@ -58,6 +58,10 @@ function isPaged({ sort, offset, limit }: Arguments): boolean {
   return (sort ?? offset ?? limit ?? null) !== null;
 }
 
-function pagingIn(query: Query, { sort, offset, limit }: Arguments, classes: Bound['classes']): Promise<Paging> {
+function pagingIn(
+  query: Query,
+  { sort, offset, limit }: Arguments,
+  classes: Bound['classes'] | 'text',
+): Promise<Paging> {
   return readPaging(query, sort ?? [], countIn(offset, 'offset'), countIn(limit, 'limit'), classes);
 }

@@ -9,10 +9,14 @@ import { ErrorCode, TellwireError } from '../../values/errors.js';
 import { briefValue } from '../../values/print.js';
 import type { Value } from '../../values/value.js';
 import type { Changing } from '../implementation.js';
+import { unitMade } from '../text/recognise.js';
 
 export const make: Changing = {
   changes: true,
-  async run(editor, { new: kind, at, 'with properties': properties, 'with data': data }) {
+  async run(editor, args) {
+    const { new: kind, at, 'with properties': properties, 'with data': data } = args;
+    const unit = typeof kind === 'string' && editor.vocabulary.unitOf(kind) && (await unitMade(editor, args));
+    if (unit) return (await import('../text/insert.js')).makeText(editor, unit, args);
     const definition = classIn(editor, kind ?? null);
     const location = at === undefined || at === null ? defaultLocation(definition) : await findLocation(editor, at);
     const assignments: Assignments = new Map();

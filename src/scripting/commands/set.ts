@@ -9,7 +9,7 @@ import { capitalised, describe } from '../../query/failures.js';
 import { distinctKeysIn } from '../../query/found.js';
 import { readProperty } from '../../query/properties.js';
 import { findOwners } from '../../query/resolve.js';
-import type { BoundProperty } from '../../specifiers/bound.js';
+import type { BoundProperty, BoundText } from '../../specifiers/bound.js';
 import { unknownProperty } from '../../specifiers/vocabulary.js';
 import type { Key } from '../../store/keys.js';
 import { coerce } from '../../values/coerce.js';
@@ -29,21 +29,22 @@ interface Slot {
 export const set: Changing = {
   changes: true,
   async run(editor, { target, to = null, expecting }) {
-    const slots = await findSlots(editor, target ?? null);
+    const texts: BoundText[] = [];
+    const slots = await findSlots(editor, target ?? null, texts);
     const value = holdsSpecifier(to) ? await resolveValue(editor, to) : to;
     const changes = slots.map((slot) => [slot, assign(editor, slot.owner, slot.property, value, 'change')] as const);
-    if (expecting !== undefined) {
-      const expected = await resolveExpected(editor, expecting);
-      for (const slot of slots) await checkExpected(editor, slot, expected);
-    }
-    for (const [{ owner, objects }, assignments] of changes)
+    const expected = expecting === undefined ? undefined : await resolveExpected(editor, expecting);
+    if (expected !== undefined) for (const slot of slots) await checkExpected(editor, slot, expected);
+    if (texts.length > 0) await (await import('../text/change.js')).setText(editor, texts, value, expected);
+    for (const [{ owner, objects }, assignments] of changes) {
       if (objects.length > 0) await setProperties(editor, owner, objects, assignments);
+    }
     return null;
   },
 };
 
 /** An array's properties are gathered, so that each is written to all its objects at once. */
-async function findSlotsOfEach(editor: Editor, targets: readonly Value[]): Promise<Slot[]> {
+async function findSlotsOfEach(editor: Editor, targets: readonly Value[], texts: BoundText[]): Promise<Slot[]> {
   const known = await findObjectProperties(editor, targets);
   const gathered = new Map<string, { owner: Class; property: Property; objects: Set<Key> }>();
   const gather = ({ owner, property, objects }: Slot): void => {
@@ -55,18 +56,23 @@ async function findSlotsOfEach(editor: Editor, targets: readonly Value[]): Promi
   for (const [n, target] of targets.entries()) {
     const one = known[n];
     if (one) gather({ owner: one.owner, property: one.property, objects: [one.object] });
-    else (await findSlots(editor, target)).forEach(gather);
+    else (await findSlots(editor, target, texts)).forEach(gather);
     await editor.reader.meter.breathe();
   }
   return [...gathered.values()].map((slot) => ({ ...slot, objects: [...slot.objects] }));
 }
 
-async function findSlots(editor: Editor, target: Value): Promise<Slot[]> {
-  if (isList(target)) return findSlotsOfEach(editor, target);
+/** Elements of text are no slots, and are added to `texts`. */
+async function findSlots(editor: Editor, target: Value, texts: BoundText[]): Promise<Slot[]> {
+  if (isList(target)) return findSlotsOfEach(editor, target, texts);
   const bound = await bindSpecifier(editor, target);
+  if (bound.kind === 'text') {
+    texts.push(bound);
+    return [];
+  }
   const refusal = (reason: string): Error =>
     new TellwireError(ErrorCode.notWritable, `Can't set ${editor.vocabulary.print(bound.written)}. ${reason}`);
-  if (bound.kind !== 'property') throw refusal('Only a property can be set.');
+  if (bound.kind !== 'property') throw refusal('Only a property, or a part of a text, can be set.');
   const groups = byClass(editor, distinctKeysIn(await findOwners(editor, bound)));
   if (groups.size === 0) return slotsOfNothing(bound);
   return [...groups].map(([owner, objects]) => {
@@ -108,6 +114,7 @@ async function checkExpected(editor: Editor, { owner, property, objects }: Slot,
   const place = values.findIndex((value) => !identical(value, wanted));
   if (place < 0) return;
   const actual = values[place] ?? null;
-  const message = `Expected ${property.name} of ${describe(editor, objects[place] ?? 0)} to be ${briefValue(wanted)}, but it is ${briefValue(actual)}.`;
+  const subject = `${property.name} of ${describe(editor, objects[place] ?? 0)}`;
+  const message = `Expected ${subject} to be ${briefValue(wanted)}, but it is ${briefValue(actual)}.`;
   throw new TellwireError(ErrorCode.conditionFailed, message, { actual });
 }

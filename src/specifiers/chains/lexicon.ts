@@ -1,5 +1,6 @@
 import type { ClassView, CommandView, DictionaryView, FieldView, Shape } from '../../values/dictionary-view.js';
 import { TermTable, type Term } from '../../values/terms.js';
+import { TEXT_ELEMENTS } from '../../values/text-terms.js';
 import type { Spelling } from '../print.js';
 import { camelCase } from './camel-case.js';
 
@@ -21,13 +22,6 @@ export const SERVER_PROPERTIES: readonly PropertyTerm[] = [
   { name: 'properties', code: 'pALL', shape: { kind: 'record', recordType: 'properties' } },
 ];
 
-/** Every text has these elements, whether or not the dictionary declares them. */
-const TEXT_ELEMENTS: readonly Term[] = [
-  { name: 'paragraph', plural: 'paragraphs', code: 'cpar' },
-  { name: 'word', plural: 'words', code: 'cwor' },
-  { name: 'character', plural: 'characters', code: 'cha ' },
-];
-
 /** The terms of a dictionary, found by any spelling. */
 export class Lexicon implements Spelling {
   readonly classes: TermTable<Term>;
@@ -39,7 +33,7 @@ export class Lexicon implements Spelling {
     this.#views = new Map(view.classes.map((each) => [each.name, each]));
     this.classes = new TermTable([
       ...view.classes.map((each) => ({ ...termOf(each), plural: each.plural })),
-      ...TEXT_ELEMENTS,
+      ...TEXT_ELEMENTS.all,
     ]);
     this.commands = new TermTable(view.commands.map(termOf));
     const fields = [

@@ -6,6 +6,7 @@
  *         application: { elements: { tasks: 'task' } };
  *         task: { properties: { name: string; readonly creationDate: Date; blocker: { $element: 'task' } | null } };
  *         chore: { inherits: 'task' };
+ *         note: { properties: { body: string }; text: 'body' };
  *       };
  *       commands: { postpone: { parameters: { target: { $element: 'task' }; days?: number }; result: Date } };
  *     }
@@ -45,6 +46,23 @@ export type Elements<S extends Schema, C> = Members<S, C, 'elements'>;
 export type Commands<S extends Schema> = Field<S, 'commands'>;
 export type ParametersOf<Command> = Field<Command, 'parameters'>;
 export type ResultOf<Command> = Command extends { result: infer Result } ? Result : null;
+
+export type TextPlural = 'paragraphs' | 'words' | 'characters';
+
+/** The property that holds a class's text, as a key of `Properties`. */
+export type TextContents<S extends Schema, C> =
+  Lineage<S, C> extends infer Kind
+    ? Kind extends unknown
+      ? ClassOf<S, Kind> extends { text: infer K }
+        ? K & keyof Properties<S, C>
+        : never
+      : never
+    : never;
+
+/** The elements that a class has by way of its text, unless it has other terms of those names. */
+export type TextPluralsOf<S extends Schema, C> = [TextContents<S, C>] extends [never]
+  ? never
+  : Exclude<TextPlural, keyof Properties<S, C> | keyof Elements<S, C>>;
 
 /** A class and those that it inherits from. */
 export type Lineage<S extends Schema, C> =

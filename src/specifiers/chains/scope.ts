@@ -2,6 +2,7 @@ import type { ClassView } from '../../values/dictionary-view.js';
 import { ErrorCode, misspelt } from '../../values/errors.js';
 import { briefValue } from '../../values/print.js';
 import { looseSpelling, suggest, TermTable, type Term } from '../../values/terms.js';
+import { describesText, TEXT_ELEMENTS, TEXT_PROPERTIES } from '../../values/text-terms.js';
 import { camelCase } from './camel-case.js';
 import { isFreeForm, leavesOf, propertiesOf, SERVER_PROPERTIES, type Lexicon, type PropertyTerm } from './lexicon.js';
 
@@ -15,9 +16,17 @@ export interface Member {
 
 export type Meaning = Member | { readonly kind: 'command'; readonly name: string };
 
+/** What a scope follows, if not objects: a text property, or a paragraph, a word or a character. */
+type TextKind = 'text' | 'passage';
+
+const PASSAGE_PROPERTIES = TEXT_PROPERTIES.all.map((term): PropertyTerm => ({
+  ...term,
+  shape: { kind: term.name === 'length' ? 'integer' : 'text' },
+}));
+
 /** The scope of each class, made when it is first needed. */
 export class Scopes {
-  readonly #scopes = new Map<ClassView | undefined, Scope>();
+  readonly #scopes = new Map<ClassView | TextKind | undefined, Scope>();
 
   constructor(readonly lexicon: Lexicon) {}
 
@@ -26,6 +35,12 @@ export class Scopes {
     const owner = className == null ? undefined : this.lexicon.classNamed(className);
     let scope = this.#scopes.get(owner);
     if (!scope) this.#scopes.set(owner, (scope = new Scope(this, owner)));
+    return scope;
+  }
+
+  ofText(kind: TextKind): Scope {
+    let scope = this.#scopes.get(kind);
+    if (!scope) this.#scopes.set(kind, (scope = new Scope(this, undefined, kind)));
     return scope;
   }
 }
@@ -41,11 +56,13 @@ export class Scope {
   constructor(
     private readonly scopes: Scopes,
     private readonly owner: ClassView | undefined,
+    readonly textKind?: TextKind,
   ) {
     const { lexicon } = scopes;
     const kinds = owner ? lexicon.kindsOf(owner.name) : lexicon.view.classes;
     const elements = new Set(kinds.flatMap((kind) => kind.elements.map(({ type }) => type)));
-    this.#own = new TermTable([...(owner ? propertiesOf(owner) : []), ...SERVER_PROPERTIES]);
+    const own = owner ? propertiesOf(owner) : textKind === 'passage' ? PASSAGE_PROPERTIES : [];
+    this.#own = new TermTable([...own, ...SERVER_PROPERTIES]);
     this.#possible = [...kinds.flatMap(propertiesOf), ...SERVER_PROPERTIES];
     this.#ofSubclasses = new TermTable(this.#possible);
     this.#elements = lexicon.classes.all.filter(({ name }) => elements.has(name));
@@ -112,15 +129,24 @@ export class Scope {
     return found && this.#elementsMember(found);
   }
 
-  #elementsMember({ name }: Term): Member {
-    return { kind: 'elements', name, scope: this.scopes.of(name), freeForm: false };
+  #elementsMember(term: Term): Member {
+    const scope = this.#isPartOfText(term) ? this.scopes.ofText('passage') : this.scopes.of(term.name);
+    return { kind: 'elements', name: term.name, scope, freeForm: false };
+  }
+
+  /** An application may also have objects that are called words. */
+  #isPartOfText(term: Term): boolean {
+    if (!TEXT_ELEMENTS.named(term.name)) return false;
+    if (this.textKind || describesText(term)) return true;
+    return this.owner?.contents != null && !this.#elements.includes(term);
   }
 
   #propertyMember({ name, shape }: PropertyTerm): Member {
     const shapes = [shape, ...this.#possible.filter((each) => each.name === name).map((each) => each.shape)];
     const objects = shapes.flatMap(leavesOf).filter((leaf) => leaf.kind === 'object');
     const [only, ...others] = new Set(objects.map((leaf) => leaf.class));
-    const scope = this.scopes.of(others.length === 0 ? only : undefined);
+    const isText = objects.length === 0 && leavesOf(shape).some((leaf) => leaf.kind === 'text');
+    const scope = isText ? this.scopes.ofText('text') : this.scopes.of(others.length === 0 ? only : undefined);
     return { kind: 'property', name, scope, freeForm: shapes.some(isFreeForm) };
   }
 }

@@ -1,5 +1,5 @@
 import type { DecimalValue, FileValue } from '../../values/value.js';
-import type { LocationSpecifier } from '../syntax.js';
+import type { Command, Depth, Location, Nested, Objects, Options, Place, Reshaping } from './command-types.js';
 import type { Condition } from './conditions.js';
 import type { Input, Instance, Values, WritableValues, Yielding } from './inputs.js';
 import type {
@@ -15,8 +15,13 @@ import type {
   Properties,
   ResultOf,
   Schema,
+  TextContents,
+  TextPluralsOf,
   Undeclared,
 } from './schema.js';
+import type { MakingText, TextChain, TextParts } from './typed-text.js';
+
+export type { Options };
 
 /** One object of class C, or the application. Without a schema, any term compiles. */
 export type Chain<S extends Schema = Schema, C extends string = 'application'> = Schema extends S
@@ -35,41 +40,6 @@ export type Output<S extends Schema, T> = T extends { $element: infer C extends 
     : T extends object
       ? { -readonly [K in keyof T]: Output<S, T[K]> }
       : T;
-
-interface Location {
-  toJSON(): LocationSpecifier;
-  toString(): string;
-}
-
-/** One item for each plural on the way: `name of every task of every list` is a list of lists. */
-type Depth = readonly unknown[];
-type Nested<T, D extends Depth> = D extends readonly [unknown, ...infer Rest] ? Nested<T, Rest>[] : T;
-
-type Objects = Yielding<unknown>;
-type Place = Location | Objects;
-
-export interface Options {
-  readonly $considering?: readonly string[];
-  readonly $ignoring?: readonly string[];
-  readonly $locale?: string;
-  readonly $once?: string;
-  readonly $atMost?: number;
-  /** Only for a client: milliseconds to wait for the result, before failing with -1712. */
-  readonly $timeout?: number;
-  /** Only for a client: aborting it fails the command with -128. */
-  readonly $signal?: AbortSignal;
-}
-
-/** Options that change what the result is. */
-type Reshaping = { readonly $select: string; readonly $preview?: boolean } | { readonly $preview: boolean };
-
-/** A command, whose last argument holds its named parameters and the request's options. */
-interface Command<Leading extends unknown[], Named, Result> {
-  (...args: [...Leading, Named & Options & Reshaping]): Promise<Undeclared>;
-  (
-    ...args: [...Leading, ...(object extends Named ? [named?: Named & Options] : [named: Named & Options])]
-  ): Promise<Result>;
-}
 
 type Arguments<Declaration> = { [K in keyof ParametersOf<Declaration>]: Input<ParametersOf<Declaration>[K]> };
 
@@ -138,19 +108,24 @@ interface Escapes<S extends Schema, C extends string, D extends Depth> {
   $command(name: string, ...args: unknown[]): Promise<Undeclared>;
 }
 
-type Terms<S extends Schema, C extends string, D extends Depth> = Escapes<S, C, D> & {
-  readonly [K in keyof Properties<S, C> as Exclude<K, Reserved>]: PropertyChain<S, C, K, D>;
-} & {
-  readonly [K in keyof Elements<S, C> as Exclude<K, Reserved | keyof Properties<S, C>>]: ElementsChain<
-    S,
-    Elements<S, C>[K] & string,
-    D
-  >;
-} & {
-  readonly properties: Reading<S, C, Omit<Properties<S, C>, 'container'>, D> & {
-    readonly set: Command<[to: WritableValues<S, C>], { expecting?: Values<S, C> }, null>;
+type Terms<S extends Schema, C extends string, D extends Depth> = Escapes<S, C, D> &
+  OwnText<S, C, D> & {
+    readonly [K in keyof Properties<S, C> as Exclude<K, Reserved>]: PropertyChain<S, C, K, D>;
+  } & {
+    readonly [K in keyof Elements<S, C> as Exclude<K, Reserved | keyof Properties<S, C>>]: ElementsChain<
+      S,
+      Elements<S, C>[K] & string,
+      D
+    >;
+  } & {
+    readonly properties: Reading<S, C, Omit<Properties<S, C>, 'container'>, D> & {
+      readonly set: Command<[to: WritableValues<S, C>], { expecting?: Values<S, C> }, null>;
+    };
   };
-};
+
+type OwnText<S extends Schema, C extends string, D extends Depth> = [TextContents<S, C>] extends [never]
+  ? unknown
+  : Pick<TextParts<IsWritable<S, Properties<S, C>, TextContents<S, C>>, D>, TextPluralsOf<S, C>> & MakingText;
 
 type Unclaimed<S extends Schema, C, K> = Exclude<K, Reserved | keyof Properties<S, C> | keyof Elements<S, C>>;
 type TargetOf<Declaration> =
@@ -253,11 +228,11 @@ type PropertyChain<
   (IsWritable<S, Properties<S, C>, K> extends true
     ? { readonly set: Command<[to: Input<T>], { expecting?: Input<T> }, null> }
     : unknown) &
-  Beyond<S, NonNullable<T>, D>;
+  Beyond<S, NonNullable<T>, D, IsWritable<S, Properties<S, C>, K>>;
 
 /** What can follow a property that holds a T. */
-type Beyond<S extends Schema, T, D extends Depth> = [T] extends [string]
-  ? Readonly<Record<'paragraphs' | 'words' | 'characters', LooseChain>>
+type Beyond<S extends Schema, T, D extends Depth, Writable> = [T] extends [string]
+  ? TextChain<Writable, D>
   : [ClassIn<T>] extends [never]
     ? unknown
     : string extends ClassIn<T>

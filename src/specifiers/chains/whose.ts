@@ -1,6 +1,6 @@
 import type { Operator } from '../../values/compare.js';
 import { wrongShape } from '../../values/errors.js';
-import type { ElementSpecifier, PropertySpecifier, WrittenTest } from '../syntax.js';
+import { CANDIDATE_SPECIFIER, type ElementSpecifier, type PropertySpecifier, type WrittenTest } from '../syntax.js';
 import type { Scope } from './scope.js';
 import { isLiteral, toWire } from './wire.js';
 
@@ -50,7 +50,7 @@ function clause(subject: Subject, word: string, operand: unknown): WrittenTest {
     const tests = operand.map((each) => conditionOn(subject, each));
     return word === 'and' ? allOf(tests) : { or: tests };
   }
-  const operator = subject.key && OPERATORS.get(word);
+  const operator = (subject.key ?? isPassage(subject)) && OPERATORS.get(word);
   return operator ? comparison(subject, operator, operand) : conditionOn(memberOf(subject, word), operand);
 }
 
@@ -61,7 +61,14 @@ function memberOf({ scope, key }: Subject, word: string): Subject {
   return { scope: member.scope, key: key ? { ...step, of: key } : step };
 }
 
-function comparison({ key }: Subject, op: Operator, value: unknown): WrittenTest {
+/** A word is a value by itself, as an object is not. */
+function isPassage({ scope }: Subject): boolean {
+  return scope.textKind === 'passage';
+}
+
+function comparison(subject: Subject, op: Operator, value: unknown): WrittenTest {
+  const { key } = subject;
+  if (!key && isPassage(subject)) return { key: CANDIDATE_SPECIFIER, op, value: toWire(value) };
   if (!key) throw wrongShape('A condition must be an object such as { name: "Milk" }.');
   return { key: '$property' in key && !key.of ? key.$property : key, op, value: toWire(value) };
 }

@@ -26,10 +26,6 @@ end script
 tell application "Library" to shelves of store
 --> {"a"}
 
-set word 1 of summary of book "Emma" to "Won" --> error -1708 Can't set word 1 of summary of book "Emma". Changing a part
-delete paragraph 1 of book "Emma" --> error -1708 Can't delete paragraph 1 of summary of book "Emma". Changing a part
-make new word at end of book "Emma" with data "Three" --> error -1708 Can't make a word. Changing a part
-
 -- A series keeps its books on the shelf that is its contents.
 tell (make new series with properties {name:"Barset", home shelf:shelf "Empty"})
 	make new book with properties {name:"The Warden"}

@@ -111,3 +111,25 @@ export async function loose(app: Chain): Promise<Date> {
   await (await app.make('list')).tasks.whose({ priority: { gte: 3 } }).completed.set(true);
   return tea.dueDate.get();
 }
+
+interface Notes {
+  classes: {
+    application: { elements: { notes: 'note' } };
+    note: { properties: { body: string | null; readonly stamp: string }; text: 'body' };
+    memo: { inherits: 'note' };
+  };
+}
+
+export async function text(app: Chain<Notes>, memo: Chain<Notes, 'memo'>, task: Chain<ToDo, 'task'>) {
+  expectTypeOf(await app.notes.paragraphs.words.first().get()).toEqualTypeOf<string[][]>();
+  expectTypeOf(await memo.words.whose({ beginsWith: 'a' }).length.get()).toEqualTypeOf<number[]>();
+  expectTypeOf(await memo.make('word', {}, { withData: 'x', at: memo.words.last().after() })).toEqualTypeOf<string>();
+  await task.name.words.whose({ length: { gt: 3 } }).set(memo.stamp.words.first());
+  await app.notes.whose({ words: { contains: 'x' }, stamp: { words: { contains: 'y' } } }).delete();
+  // @ts-expect-error: the property is read-only
+  await memo.stamp.words.delete();
+  // @ts-expect-error: a task has no text contents
+  await task.words.get();
+  // @ts-expect-error: words have no ids
+  await memo.words.byId(1).get();
+}

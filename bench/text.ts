@@ -1,0 +1,46 @@
+import { Line } from './line.js';
+import { millisecondsOf, table } from './measure.js';
+import { startTellwire } from './processes.js';
+
+const MEGABYTES = [1, 10];
+/** Each is repeated to fill the text. */
+const SAMPLES = {
+  English: 'The quick brown fox, it’s said, jumps over 13 lazy dogs.\n',
+  'one paragraph': 'The quick brown fox jumps over the lazy dog. ',
+  'accents, emoji, CRLF': 'Cafe\u0301 для всех 👩‍👩‍👧 naïve 🇩🇪 3.5 kg\r\n',
+  'Japanese, one paragraph': '今日は天気が良いので公園を散歩しました。',
+};
+
+/** What a command on every element of a text costs, at two sizes. A ratio near 1 is linear. */
+export async function text(): Promise<void> {
+  const server = await startTellwire();
+  const line = await Line.open(server.url);
+  const body = { $property: 'blurb', of: await line.call<object>('make', { new: 'book' }) };
+  for (const [kind, sample] of Object.entries(SAMPLES)) {
+    const row = table(`ms for each MB: ${kind}`, ...MEGABYTES.map((size) => `${size} MB`), 'ratio');
+    for (const [name, method, params] of commandsOn(body)) {
+      const costs: number[] = [];
+      for (const size of MEGABYTES) {
+        await line.call('set', { target: body, to: sample.repeat((size * 1e6) / Buffer.byteLength(sample)) });
+        costs.push((await millisecondsOf(() => line.call(method, params))) / size);
+      }
+      const [small = NaN, large = NaN] = costs;
+      row(name, small, large, large / small);
+    }
+  }
+  await server.stop();
+}
+
+function commandsOn(of: object): [name: string, method: string, params: object][] {
+  const long = { $element: 'word', of, whose: { key: 'length', op: '>', value: 3 } };
+  const firsts = { $element: 'character', index: 1, of: { $element: 'word', of } };
+  return [
+    ...['paragraph', 'word', 'character'].flatMap(($element): [string, string, object][] => [
+      [`get every ${$element}`, 'get', { target: { $element, of } }],
+      [`count every ${$element}`, 'count', { target: { $element, of } }],
+      [`set every ${$element}`, 'set', { target: { $element, of }, to: 'x' }],
+    ]),
+    ['delete every word whose length > 3', 'delete', { target: long }],
+    ['set character 1 of every word', 'set', { target: firsts, to: 'x' }],
+  ];
+}
