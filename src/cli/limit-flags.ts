@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_TRANSPORT_LIMITS, type TransportLimits } from '../server/options.js';
 import { DEFAULT_LIMITS, type Limits } from '../values/limits.js';
-import { COUNT, SECONDS, SIZE, type Quantity } from './quantities.js';
+import { COUNT, FILE_SIZE, SECONDS, SIZE, type Quantity } from './quantities.js';
 
 /** Keyed by limit, so that a limit without a flag does not compile. */
 type Flags<Limit extends string> = Record<Limit, readonly [flag: string, quantity: Quantity, description: string]>;
@@ -13,6 +13,7 @@ const REQUEST_FLAGS: Flags<keyof Limits> = {
   whoseDepth: ['--max-whose-depth', COUNT, 'depth of whose within whose'],
   resultBytes: ['--max-result', SIZE, 'one result'],
   workSeconds: ['--max-work', SECONDS, 'work for one request'],
+  importBytes: ['--max-import', FILE_SIZE, 'the content of one import'],
 };
 
 const TRANSPORT_FLAGS: Flags<keyof TransportLimits> = {

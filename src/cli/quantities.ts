@@ -8,7 +8,8 @@ export interface Quantity {
 }
 
 const MiB = 1024 * 1024;
-const UNITS: Record<string, number> = { '': 1, kib: 1024, mib: MiB };
+const GiB = 1024 * MiB;
+const UNITS: Record<string, number> = { '': 1, kib: 1024, mib: MiB, gib: GiB };
 /** A message or a result is one string, and V8's strings end just short of 512 MiB. */
 const MOST_BYTES = 500 * MiB;
 /** Node's timers overflow at 24.8 days. */
@@ -16,12 +17,14 @@ const MOST_SECONDS = 24 * 24 * 3600;
 
 export const SIZE: Quantity = {
   placeholder: 'size',
-  parse(text) {
-    const [, digits, unit = ''] = /^(\d+)([KM]iB)?$/i.exec(text) ?? [];
-    const bytes = Number(digits) * (UNITS[unit.toLowerCase()] ?? NaN);
-    return within(bytes, 1, MOST_BYTES, 'a size from 1 byte to 500MiB, such as 4096, 64KiB or 16MiB');
-  },
+  parse: (text) => within(bytesIn(text), 1, MOST_BYTES, 'a size from 1 byte to 500MiB, such as 4096, 64KiB or 16MiB'),
   show: (bytes) => `${bytes / MiB}MiB`,
+};
+
+export const FILE_SIZE: Quantity = {
+  placeholder: 'size',
+  parse: (text) => within(bytesIn(text), 1, Number.MAX_SAFE_INTEGER, 'a size such as 4096, 16MiB or 4GiB'),
+  show: (bytes) => `${bytes / GiB}GiB`,
 };
 
 export const COUNT: Quantity = {
@@ -38,6 +41,11 @@ export const SECONDS: Quantity = {
 
 export function parsePort(text: string): number {
   return within(wholeNumber(text), 0, 65_535, 'a port from 0 to 65535');
+}
+
+function bytesIn(text: string): number {
+  const [, digits, unit = ''] = /^(\d+)([KMG]iB)?$/i.exec(text) ?? [];
+  return Number(digits) * (UNITS[unit.toLowerCase()] ?? NaN);
 }
 
 function wholeNumber(text: string): number {

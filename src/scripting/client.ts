@@ -39,7 +39,8 @@ export class Client implements Session {
       const name = request.command.standard ? request.command.name : undefined;
       if (name === 'run script') return await this.#runScript(request, id, timing);
       if (name === 'cancel') return this.#cancel(request);
-      const outcome = await this.#takeEffect(request, timing);
+      const { stream } = this.peer;
+      const outcome = await this.#takeEffect(stream ? { ...request, stream } : request, timing);
       if (outcome.durable) await outcome.durable;
       if ('error' in outcome) throw outcome.error;
       return outcome.value;

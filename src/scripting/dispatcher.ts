@@ -15,6 +15,7 @@ import { mannerFor } from './options.js';
 import { hasReferenceText, readReferenceText } from './reference-text.js';
 import { checkRequired, readRequest, type Arguments, type Request } from './request.js';
 import { select } from './select.js';
+import { offerStream } from './streams.js';
 
 interface Runnable<Q> {
   readonly run: (query: Q, args: Arguments, send: Send) => Promise<Result>;
@@ -73,6 +74,7 @@ export class Dispatcher {
 
   /** Runs a command, once any reference text among its arguments has become specifiers. */
   perform<Q extends Query>(implementation: Runnable<Q>, query: Q, request: Request): Promise<Result> {
+    if (request.stream) offerStream(query.reader, request.stream, this.#handled.has(request.command));
     if (!hasReferenceText(request)) return implementation.run(query, request.args, this.send);
     const { application } = this;
     const specifierIn = async (text: string): Promise<Value> =>
@@ -105,7 +107,10 @@ export class Dispatcher {
     }
     return query.journal.atomically(async () => {
       const result = valueIn(await this.perform(implementation, query, request));
-      await withDocumentsKept(query, query.trusted ? undefined : (): Promise<void> => this.behaviour.afterCommand(query));
+      await withDocumentsKept(
+        query,
+        query.trusted ? undefined : (): Promise<void> => this.behaviour.afterCommand(query),
+      );
       return result;
     });
   }

@@ -1,4 +1,5 @@
 import type { Value, ValueRecord } from '../values/value.js';
+import type { Stream } from './streams.js';
 
 /** The far end of a session: a WebSocket, one HTTP request, or code in this process. */
 export interface Peer {
@@ -8,6 +9,8 @@ export interface Peer {
   readonly notify?: (method: string, params: string) => void;
   /** Sends a request on behalf of a script, and gives up when `signal` is aborted. Absent where none can be sent. */
   readonly ask?: (method: string, params: ValueRecord, signal: AbortSignal) => Promise<Value>;
+  /** The content of the one request that it sends, as for `POST /import`. */
+  readonly stream?: Stream;
   /** A promise while the peer is behind with its reading. It resolves when the peer catches up or goes away. */
   readonly backlog: () => Promise<void> | undefined;
 }

@@ -3,6 +3,7 @@ import { ErrorCode, misspelt, TellwireError, wrongShape } from '../values/errors
 import { briefValue } from '../values/print.js';
 import { isObject, type Value } from '../values/value.js';
 import { NO_OPTIONS, readOption, type Options } from './options.js';
+import type { Stream } from './streams.js';
 
 /** Parameters under the dictionary's own names, as they were sent. */
 export type Arguments = Readonly<Record<string, Value | undefined>>;
@@ -11,6 +12,7 @@ export interface Request {
   readonly command: Command;
   readonly args: Arguments;
   readonly options: Options;
+  readonly stream?: Stream;
 }
 
 export function readRequest(dictionary: Dictionary, method: string, params: Value | undefined): Request {
@@ -64,6 +66,7 @@ export function countIn(value: Value | undefined, name: string): number | undefi
 }
 
 /** What tells a request from another with the same `$once` key. */
-export function identityOf({ command, args, options }: Request): Value {
-  return options.$once === undefined ? null : ([command.name, { ...args }, { ...options }] as Value);
+export function identityOf({ command, args, options, stream }: Request): Value {
+  if (options.$once === undefined) return null;
+  return [command.name, { ...args }, { ...options }, ...(stream?.upload ? [stream.upload.digest] : [])] as Value;
 }

@@ -4,6 +4,7 @@ import type { Editor } from '../model/editor.js';
 import type { Journal } from '../model/journal.js';
 import { MOST_FAULTS } from '../model/rules/fault.js';
 import type { Languages } from '../model/rules/languages.js';
+import { withRows } from '../model/rules/rows.js';
 import type { Rulebook } from '../model/rules/rulebook.js';
 import { Summary } from '../model/summary.js';
 import { findReceipt, keepReceipt } from '../store/receipts.js';
@@ -97,7 +98,11 @@ export class Stepper {
       ...(await this.behaviour.validate(editor, summary)),
     ];
     if (faults.length > 0)
-      throw this.languages.errorFor(faults.slice(0, MOST_FAULTS), editor.layout, editor.manner.conventions.locale);
+      throw this.languages.errorFor(
+        withRows(editor.journal, faults.slice(0, MOST_FAULTS)),
+        editor.layout,
+        editor.manner.conventions.locale,
+      );
   }
 }
 

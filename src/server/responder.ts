@@ -1,10 +1,10 @@
 import { constants, isUtf8 } from 'node:buffer';
 import type { Session, Timing } from '../scripting/peer.js';
 import { ErrorCode, messageOf, pastLimit, TellwireError } from '../values/errors.js';
+import { nestsDeeperThan } from '../values/nesting.js';
 import { isList, type Value } from '../values/value.js';
 import { ArrayReply } from './array-reply.js';
 import { errorReply, isRequest, notRequestReply, resultReply, type Request } from './envelope.js';
-import { nestsDeeperThan } from './nesting.js';
 import type { Questions } from './questions.js';
 import type { Site } from './site.js';
 

@@ -11,6 +11,8 @@ export interface Limits {
   readonly resultBytes: number;
   /** Seconds of work for one request. */
   readonly workSeconds: number;
+  /** Bytes in the content of one import. */
+  readonly importBytes: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -20,4 +22,5 @@ export const DEFAULT_LIMITS: Limits = {
   whoseDepth: 16,
   resultBytes: 64 * 1024 * 1024,
   workSeconds: 30,
+  importBytes: 4 * 1024 ** 3,
 };

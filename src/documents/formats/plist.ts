@@ -18,7 +18,7 @@ export function writePlist(value: Value): string {
   return `${HEAD}\n${xmlOf(value, '')}\n</plist>\n`;
 }
 
-function xmlOf(value: Value, indent: string): string {
+export function xmlOf(value: Value, indent: string): string {
   if (value === null) return dictOf({ $null: true }, indent);
   if (typeof value === 'boolean') return `<${value}/>`;
   if (typeof value === 'number') return tagged(Number.isSafeInteger(value) ? 'integer' : 'real', String(value));
@@ -26,7 +26,12 @@ function xmlOf(value: Value, indent: string): string {
     return BEYOND_XML.test(value)
       ? dictOf({ $text: { $data: Buffer.from(value).toString('base64') } }, indent)
       : tagged('string', value);
-  if (isList(value)) return nested('array', value.map((item) => xmlOf(item, `${indent}\t`)), indent);
+  if (isList(value))
+    return nested(
+      'array',
+      value.map((item) => xmlOf(item, `${indent}\t`)),
+      indent,
+    );
   if (isData(value)) return tagged('data', value.$data);
   if (isDate(value) && WHOLE_SECOND.test(value.$date)) return tagged('date', value.$date.replace(WHOLE_SECOND, '$1Z'));
   const isAwkward = (label: string): boolean => ESCAPES.includes(label) || BEYOND_XML.test(label);
@@ -84,6 +89,8 @@ export function readPlist(xml: string): Value {
 function valueOf({ name, children, text }: OpenTag): Value | undefined {
   if (name === 'key' || name === 'string') return text;
   const content = text.trim();
+  if (name === 'integer' && NUMBER.test(content) && Math.abs(Number(content)) > Number.MAX_SAFE_INTEGER)
+    return { $decimal: content };
   if (name === 'integer' || name === 'real') return NUMBER.test(content) ? Number(content) : undefined;
   if (name === 'data') return { $data: content.replace(/\s/g, '') };
   if (name === 'date') return { $date: content.replace(/(:\d\d)Z$/, '$1.000Z') };
@@ -94,11 +101,13 @@ function valueOf({ name, children, text }: OpenTag): Value | undefined {
   return name === 'dict' && children.length % 2 === 0 ? recordOf(children) : undefined;
 }
 
-function recordOf(children: readonly Value[]): Value | undefined {
+/** A dict, from its keys and values in turn. Undefined if it is malformed. */
+export function recordOf(children: readonly Value[]): Value | undefined {
   const [label, content = null] = children.length === 2 ? children : [];
   if (label === '$null') return null;
   if (label === '$text') return isData(content) ? Buffer.from(content.$data, 'base64').toString() : undefined;
-  const pairs = label === '$pairs' ? content : children.flatMap((key, n) => (n % 2 ? [] : [[key, children[n + 1] ?? null]]));
+  const pairs =
+    label === '$pairs' ? content : children.flatMap((key, n) => (n % 2 ? [] : [[key, children[n + 1] ?? null]]));
   if (!isList(pairs) || !pairs.every(isPair)) return undefined;
   const record = Object.fromEntries(pairs);
   return Object.keys(record).length === pairs.length ? record : undefined;

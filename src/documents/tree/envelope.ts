@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { briefValue } from '../../values/print.js';
 import { isObject, type Value, type ValueRecord } from '../../values/value.js';
 import { isTreeReference } from './references.js';
-import { damaged, ownedBy, Unreadable, type Tree } from './tree.js';
+import { damaged, ownedBy, Unreadable, type Tree, type TreeObject } from './tree.js';
 
 /** What every file of ours says that it is. */
 export const FORMAT_NAME = 'Tellwire';
@@ -15,14 +15,18 @@ const reference = z.object({ $element: z.string(), id: z.union([z.string(), z.in
 const properties = z.custom((value) => isObject(value) && Object.values(value).every((each) => isSound(each, 0)), {
   error: 'Invalid input: expected a record of well-formed values',
 });
+const OBJECT = z.object({
+  class: z.string(),
+  id: z.string(),
+  properties,
+  elements: z.array(z.union([z.string(), reference])),
+});
 const TREE = z.object({
   application: z.string(),
   store: z.string(),
   classes: z.array(term.extend({ properties: z.array(term.extend({ enumerators: z.array(term).optional() })) })),
   tops: z.array(z.string()),
-  objects: z.array(
-    z.object({ class: z.string(), id: z.string(), properties, elements: z.array(z.union([z.string(), reference])) }),
-  ),
+  objects: z.array(OBJECT),
 });
 
 /** A tree as the one value that a JSON file or a property list holds. */
@@ -38,12 +42,21 @@ export function isEnvelope(value: unknown): value is ValueRecord {
 export function treeIn(value: unknown): Tree {
   if (!isEnvelope(value)) throw new Unreadable('It is not a Tellwire document.');
   checkVersion(value.version);
-  const { data, error } = TREE.safeParse(value);
-  const [issue] = error?.issues ?? [];
-  if (issue) throw damaged(`at ${z.core.toDotPath(issue.path)}, ${issue.message.replace(/^Invalid input: /, '')}`);
-  const tree = data as Tree;
+  const tree = parsed(TREE, value) as Tree;
   checkOwnership(tree);
   return tree;
+}
+
+/** The same for one of a tree's objects. */
+export function objectIn(value: unknown): TreeObject {
+  return parsed(OBJECT, value) as TreeObject;
+}
+
+function parsed(shape: z.ZodType, value: unknown): unknown {
+  const { data, error } = shape.safeParse(value);
+  const [issue] = error?.issues ?? [];
+  if (issue) throw damaged(`at ${z.core.toDotPath(issue.path)}, ${issue.message.replace(/^Invalid input: /, '')}`);
+  return data;
 }
 
 export function checkVersion(version: Value | undefined): void {

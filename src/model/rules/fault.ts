@@ -13,4 +13,6 @@ export interface Fault {
   readonly sentence: string;
   /** What fills the sentence's `{limit}`. */
   readonly limit?: string;
+  /** Where an imported object is in its file. */
+  readonly row?: number | undefined;
 }

@@ -33,7 +33,8 @@ export class Languages {
       object: layout.reference(fault.object),
       property: fault.property?.name ?? null,
       rule: fault.rule,
-      message: tell(fault, layout, phrase),
+      message: rowOf(fault, phrase) + tell(fault, layout, phrase),
+      ...(fault.row !== undefined && { row: fault.row }),
     }));
     const quantity = faults.length === 1 ? 'one' : faults.length < MOST_FAULTS ? 'many' : 'most';
     const count = fill(phrase(`Rule/${quantity}`, 'Rule/many') ?? '', { count: String(faults.length) });
@@ -64,6 +65,10 @@ function tagOf(locale: string): string {
   return locale.toLowerCase().replaceAll('_', '-');
 }
 
+function rowOf({ row }: Fault, phrase: Lookup): string {
+  return row === undefined ? '' : `${fill(phrase('Rule/row') ?? '', { row: String(row) })} `;
+}
+
 function tell({ object, property, rule, sentence, limit = '' }: Fault, layout: Layout, phrase: Lookup): string {
   const owner = layout.visibleClassOf(object);
   const className = phrase(`Entity/${owner.name}`) ?? owner.name;
@@ -84,5 +89,8 @@ function nameOf({ name }: Property, owner: Class, phrase: Lookup): string {
 }
 
 function fill(template: string, words: Record<string, string>): string {
-  return template.replace(/\{(count|property|class|object|limit)\}/g, (whole, name: string) => words[name] ?? whole);
+  return template.replace(
+    /\{(count|property|class|object|limit|row)\}/g,
+    (whole, name: string) => words[name] ?? whole,
+  );
 }
