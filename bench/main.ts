@@ -4,6 +4,7 @@ import { client } from './client.js';
 import { crowds } from './crowds.js';
 import { fairness } from './fairness.js';
 import { growth, plurals } from './growth.js';
+import { imports } from './import.js';
 import { table } from './measure.js';
 import { scripts } from './scripts.js';
 import { shelve } from './shelved.js';
@@ -36,6 +37,7 @@ const PARTS = new Map<string, (flags: Flags) => Promise<void>>([
   ['throughput', ({ objects, peers }) => throughput(objects, peers)],
   ['client', ({ objects }) => client(objects)],
   ['scale', scale],
+  ['import', ({ large }) => imports(large)],
   ['crowds', crowds],
   ['scripts', scripts],
   ['text', text],
@@ -46,7 +48,7 @@ await program
   .name('npm run bench --')
   .addArgument(new Argument('[parts...]', 'what to measure (default: all)').choices([...PARTS.keys()]))
   .option('--objects <count>', 'objects for throughput', Number, 100_000)
-  .option('--large <count>', 'objects in the large store of scale', Number, 1_000_000)
+  .option('--large <count>', 'objects in the large store of scale, and rows of import', Number, 1_000_000)
   .option('--peers <folder>', 'where `npm install soul-cli json-server@0` has been run')
   .action(async (parts: string[], flags: Flags) => {
     console.log(

@@ -17,6 +17,7 @@ import type { Language } from './scripting/language.js';
 import type { Log } from './scripting/service.js';
 import type { Schema } from './specifiers/chains/schema.js';
 import { openEngine, openTrialCopy } from './store/open-engine.js';
+import { transferCommands } from './transfer/commands.js';
 import { StartupError } from './values/errors.js';
 import { DEFAULT_LIMITS, type Limits } from './values/limits.js';
 import { checkTimeZone, machineTimeZone } from './values/time-zone.js';
@@ -106,7 +107,7 @@ async function prepare(app: object | string | undefined, options: OpenOptions, r
   const code = definition && (await Code.of(definition, dictionary, circumstances));
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const folder = new Folder(options.documents, options.store ?? defaultStore(dictionary));
-  const commands = { ...documentCommands(folder) };
+  const commands = { ...documentCommands(folder), ...transferCommands(folder) };
   const plan = { ...circumstances, dictionary, limits, aliases: options.aliases ?? [], language, commands };
   const assembly = await Assembly.prepare({ ...plan, behaviour: code ?? NO_BEHAVIOUR });
   return { dictionary, assembly, code };

@@ -10,6 +10,8 @@ const SUBCOMMANDS: Record<string, () => Promise<{ define: (command: Command) => 
   serve: () => import('./serve.js'),
   run: () => import('./run.js'),
   call: () => import('./call.js'),
+  import: () => import('./import.js'),
+  export: () => import('./export.js'),
   mcp: () => import('./mcp.js'),
   check: () => import('./check.js'),
   types: () => import('./types.js'),

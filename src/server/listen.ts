@@ -22,6 +22,10 @@ const NOT_FOUND = new Refusal(404, 'Nothing is here. Open a WebSocket, POST to /
 const FAILED = new Refusal(500, 'The server failed. Its log has the details.');
 const CLOSING = new Refusal(503, 'The server is shutting down.', { Connection: 'close' });
 
+/** Node's own limit on the time that a request takes to arrive is for all routes, and would cut a long import short. */
+const TIMEOUTS = { requestTimeout: 0, headersTimeout: 60_000 };
+const ARRIVAL_MILLISECONDS = 300_000;
+
 /** Serves an application on a port of its own. */
 export async function listen(service: Service, options: ListenOptions = {}): Promise<Listener> {
   checkAccess(options);
@@ -29,8 +33,9 @@ export async function listen(service: Service, options: ListenOptions = {}): Pro
   const site = siteOf(service, options);
   const route = router(service, options);
   const unanswered = new Set<ServerResponse>();
-  const server: Server = createServer((request, response) => {
+  const server: Server = createServer(TIMEOUTS, (request, response) => {
     if (!server.listening) return CLOSING.send(response);
+    if (request.url?.split('?')[0] !== `${site.path}/import`) limitArrival(request);
     unanswered.add(response);
     response.once('close', () => unanswered.delete(response));
     route(request, response, (error) => answerUnrouted(site, request, response, error));
@@ -49,6 +54,11 @@ export async function listen(service: Service, options: ListenOptions = {}): Pro
     url: `ws://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}${site.path}`,
     close: () => (closed ??= close()),
   };
+}
+
+function limitArrival(request: IncomingMessage): void {
+  const timer = setTimeout(() => request.complete || request.destroy(), ARRIVAL_MILLISECONDS).unref();
+  request.once('close', () => clearTimeout(timer));
 }
 
 async function bind(server: Server, host: string, port: number): Promise<void> {

@@ -7,6 +7,8 @@ import { serveAccess, serveAsset, servePage } from './inspector.js';
 import { postRpc } from './post-rpc.js';
 import { Refusal } from './refusal.js';
 import type { Site } from './site.js';
+import { getExport } from './transfer-export.js';
+import { postImport } from './transfer-import.js';
 
 interface Route {
   readonly method: 'GET' | 'POST';
@@ -30,6 +32,8 @@ export function routes(site: Site): express.Router {
       serve: async (_request, response) => (await import('./metrics-page.js')).sendMetrics(site.metrics, response),
     },
     '/rpc': { method: 'POST', serve: postRpc(site) },
+    '/import': { method: 'POST', serve: (...exchange) => postImport(site, ...exchange) },
+    '/export': { method: 'GET', serve: (request, response) => getExport(site, request, response) },
   };
   const router = express.Router();
   for (const [path, route] of Object.entries(table)) {

@@ -1,0 +1,116 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import type { Class, Property } from '../../dictionary/dictionary.js';
+import { TellwireError } from '../../values/errors.js';
+import { headOf } from '../content.js';
+import type { Text } from '../encoding.js';
+import { faultAt, unreadable } from '../faults.js';
+import { noSuchProperty, propertyLabelled } from '../labels.js';
+import { unguarded } from './guard.js';
+import { parserOptions } from './rows.js';
+
+export interface Column {
+  /** From 0. */
+  readonly place: number;
+  readonly label: string;
+  /** What it stands for in each class that has such a property. */
+  readonly properties: ReadonlyMap<Class, Property>;
+}
+
+export interface Header {
+  readonly delimiter: string;
+  readonly row: number;
+  /** Where its row begins, in bytes. */
+  readonly offset: number;
+  /** Those that have a label. */
+  readonly columns: readonly Column[];
+  /** Whether its labels are in quotes, as they are from a program that quotes every cell. */
+  readonly isQuoted: boolean;
+}
+
+const DELIMITERS = [',', ';', '\t'];
+/** Excel's way of naming the delimiter. */
+const SEPARATOR_LINE = /^"?sep=([,;\t|])"?[,;\t ]*[\r\n]/i;
+const SEARCHED_BYTES = 256 * 1024;
+const SEARCHED_ROWS = 1000;
+
+/** Finds the delimiter and the header together. Gives the fault, rather than throwing it, if there is no header. */
+export async function findHeader(text: Text, classes: readonly Class[]): Promise<Header | TellwireError> {
+  const head = await headOf(text, SEARCHED_BYTES);
+  const named = SEPARATOR_LINE.exec(head.toString('latin1', 0, 1024))?.[1];
+  const candidates = (named ? [named] : DELIMITERS)
+    .flatMap((delimiter) => candidatesIn(head, delimiter, classes))
+    .sort((a, b) => a.row - b.row || countKnown(b) - countKnown(a));
+  const header = candidates.find((each) => countKnown(each) === each.columns.length);
+  const above = candidates.filter(({ row }) => row < (header?.row ?? Infinity));
+  const [likeliest] = above.sort((a, b) => likeness(b, classes) - likeness(a, classes));
+  // A row of data may happen to name a property, and must not stand in for a header with a slip in it.
+  if (header && (!likeliest || countKnown(likeliest) <= header.columns.length)) return repeatIn(header) ?? header;
+  const column = likeliest?.columns.find(({ properties }) => properties.size === 0);
+  if (!likeliest || !column) return unreadable('It has no header: a row whose cells name properties.');
+  return faultAt({ row: likeliest.row, column: column.label }, noSuchProperty(classes, column.label));
+}
+
+/** The rows that have something in them, up to the first that could be the header. */
+function candidatesIn(head: Buffer, delimiter: string, classes: readonly Class[]): Header[] {
+  const candidates: Header[] = [];
+  let [row, offset] = [1, 0];
+  while (offset < head.length && row <= SEARCHED_ROWS) {
+    const { cells, bytes } = firstRowOf(head.subarray(offset), delimiter);
+    const columns = cells.flatMap((cell, place) => (cell.trim() ? columnOf(cell.trim(), place, classes) : []));
+    const candidate = { delimiter, row, offset, columns, isQuoted: head[offset] === 0x22 };
+    if (columns.length > 0) candidates.push(candidate);
+    if (columns.length > 0 && countKnown(candidate) === columns.length) break;
+    [row, offset] = [row + 1, offset + bytes];
+  }
+  return candidates;
+}
+
+/** A title need not be good CSV, and no row is with the wrong delimiter: such a line counts as an empty row. */
+function firstRowOf(text: Buffer, delimiter: string): { cells: string[]; bytes: number } {
+  try {
+    const options = { ...parserOptions(delimiter), to: 1, info: true };
+    const [first] = parse(text, options) as unknown as { record: string[]; info: { bytes: number } }[];
+    return { cells: first?.record ?? [], bytes: first?.info.bytes ?? text.length };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    return { cells: [], bytes: /^[^\r\n]*\r?\n?/.exec(text.toString('latin1'))?.[0].length ?? text.length };
+  }
+}
+
+function columnOf(label: string, place: number, classes: readonly Class[]): Column {
+  const properties = new Map<Class, Property>();
+  for (const each of classes) {
+    const property = propertyLabelled(each, unguarded(label));
+    if (property) properties.set(each, property);
+  }
+  return { place, label, properties };
+}
+
+function countKnown({ columns }: Header): number {
+  return columns.filter(({ properties }) => properties.size > 0).length;
+}
+
+/** How likely a row is to have been meant as the header: by its known labels, then by a near miss, then by width. */
+function likeness(candidate: Header, classes: readonly Class[]): number {
+  const { columns } = candidate;
+  const isNear = ({ label }: Column): boolean => classes.some(({ properties }) => properties.suggest(label).length > 0);
+  return (
+    countKnown(candidate) * 4 + Number(candidate.row <= 10 && columns.some(isNear)) * 2 + Number(columns.length > 1)
+  );
+}
+
+function repeatIn({ row, columns }: Header): TellwireError | undefined {
+  const places = new Map<Property, number>();
+  for (const { place, label, properties } of columns) {
+    for (const property of new Set(properties.values())) {
+      const earlier = places.get(property);
+      if (earlier !== undefined)
+        return unreadable(`Columns ${earlier + 1} and ${place + 1} both give ${property.name}.`, {
+          row,
+          column: label,
+        });
+      places.set(property, place);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+import { objectIn, treeIn } from '../../documents/tree/envelope.js';
+import { fitClasses, type ClassFit } from '../../documents/tree/fit.js';
+import { mapReferences } from '../../documents/tree/references.js';
+import { Unreadable, type Tree, type TreeObject, type TreeReference } from '../../documents/tree/tree.js';
+import { readStoreId } from '../../model/store-id.js';
+import type { Query } from '../../query/query.js';
+import { isList, type Value, type ValueRecord } from '../../values/value.js';
+import { classNamed, type Destination } from '../destination.js';
+import { give, type Draft, type Drafts } from '../draft.js';
+import { located, unreadable } from '../faults.js';
+import { noSuchProperty, propertyLabelled } from '../labels.js';
+import { outsider } from '../mentions.js';
+import { compact } from '../roll.js';
+
+/** The members of a list, a batch at a time. Each call gives them all again. */
+export type Items = () => AsyncIterable<readonly Value[]> | Iterable<readonly Value[]>;
+
+/** The objects of an export or of a saved document. They are read as they come, and never all held at once. */
+export async function treeDrafts(
+  query: Query,
+  envelope: ValueRecord,
+  items: Items,
+  destination: Destination,
+): Promise<Drafts> {
+  const { tops } = envelope;
+  const head = readable(() => treeIn({ ...envelope, tops: [], objects: [] }));
+  if (!isList(tops) || !tops.every((id) => typeof id === 'string'))
+    throw unreadable('It is damaged: "tops" is not a list of ids.');
+  const reader = new ObjectReader(query, head, await readStoreId(query.reader), destination);
+  const places = new Map<string | number, number>();
+  for (const [place, id] of tops.entries()) places.set(compact(id), place);
+  const topCount = tops.length;
+  return async function* () {
+    const seen = new Uint8Array(topCount);
+    let row = 0;
+    for await (const batch of items()) {
+      yield batch.map((item) => {
+        const object = readable(() => objectIn(item), ++row);
+        const place = places.get(compact(object.id));
+        if (place !== undefined && seen[place]) throw unreadable('An earlier object has its id.', { row });
+        if (place !== undefined) seen[place] = 1;
+        return reader.draftOf(object, row, place);
+      });
+    }
+    if (seen.includes(0)) throw unreadable('It is damaged: "tops" has an id twice, or one that no object has.');
+  };
+}
+
+class ObjectReader {
+  readonly #fits: ReadonlyMap<string, ClassFit>;
+
+  constructor(
+    private readonly query: Query,
+    private readonly head: Tree,
+    private readonly ownStore: string,
+    private readonly destination: Destination,
+  ) {
+    const samples = head.classes.map(({ name }) => ({ class: name, id: '', properties: {}, elements: [] }));
+    this.#fits = fitClasses(query.layout, { ...head, objects: samples });
+  }
+
+  draftOf(object: TreeObject, row: number, place: number | undefined): Draft {
+    const { query } = this;
+    let column: string | undefined;
+    try {
+      const fit = this.#fits.get(object.class);
+      const name = fit?.class.name ?? object.class;
+      const definition = place === undefined ? classNamed(query, name) : this.destination.classOf(name);
+      const elements = object.elements.map((each) => (typeof each === 'string' ? each : this.#mentionOf(each)));
+      const depth = place === undefined ? undefined : 0;
+      const draft = { row, class: definition, id: object.id, depth, place, elements, values: new Map() };
+      for (const [label, written] of Object.entries(object.properties)) {
+        column = label;
+        const match = fit?.properties.get(label);
+        const property = match?.property ?? propertyLabelled(definition, label);
+        if (!property) throw noSuchProperty([definition], label);
+        const value = mapReferences(match ? match.rename(written) : written, (each) => this.#mentionOf(each));
+        give(query.layout, draft, property, value, query.manner.conventions);
+      }
+      return draft;
+    } catch (error) {
+      throw located({ row, column }, error);
+    }
+  }
+
+  /** An id that leaves the tree means something only in the store that it is from. */
+  #mentionOf({ $element: name, id, store = this.head.store }: TreeReference): Value {
+    const mention = { $element: this.#fits.get(name)?.class.name ?? name, id };
+    const [inFile, inStore] = [store === this.head.store, store === this.ownStore];
+    if (!inFile && !inStore) throw outsider(mention);
+    return inFile && inStore ? mention : { ...mention, within: inFile ? 'file' : 'store' };
+  }
+}
+
+/** Words the complaint of a document's reader as an import's. */
+export function readable<T>(read: () => T, row?: number): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Unreadable ? unreadable(error.message, row === undefined ? undefined : { row }) : error;
+  }
+}
