@@ -3,6 +3,7 @@ import { inverseMembers } from '../../query/derived.js';
 import { addTo, batchesOf, groupBy } from '../../store/batches.js';
 import type { Column } from '../../store/catalog.js';
 import { fromCell } from '../../store/cells.js';
+import { KeySet } from '../../store/key-set.js';
 import type { Key } from '../../store/keys.js';
 import { readRows } from '../../store/objects.js';
 import type { Conventions } from '../../values/coerce.js';
@@ -82,7 +83,7 @@ export class Rulebook {
     const { layout } = editor;
     let faults: Fault[] = [];
     for (const [property, objects] of suspects) {
-      const byColumn = groupBy(new Set(objects), (key) => layout.columnOf(layout.visibleClassOf(key), property));
+      const byColumn = groupBy(new KeySet(objects), (key) => layout.columnOf(layout.visibleClassOf(key), property));
       for (const [column, keys] of byColumn) {
         if (faults.length >= MOST_FAULTS || !(column || isBoundedInverse(property))) continue;
         faults = faults.concat(await this.#checkValues(editor, property, column, keys));

@@ -6,7 +6,7 @@ import { comparisonKey } from '../../store/cells.js';
 import { APPLICATION, type Key } from '../../store/keys.js';
 import { countHolders, readRows } from '../../store/objects.js';
 import type { Cell } from '../../store/sql.js';
-import type { Fault } from './fault.js';
+import { MOST_FAULTS, type Fault } from './fault.js';
 import { scopeOf } from './scope.js';
 
 /** An object's value as it is compared, and the owner within which no other may have it. */
@@ -14,6 +14,12 @@ interface Claim {
   readonly object: Key;
   readonly value: Cell;
   readonly owner: Key;
+}
+
+/** How many objects share a value, and which of them have changed. */
+interface Clash {
+  readonly holders: number;
+  readonly changed: Key[];
 }
 
 /** A clash is the fault of the changed objects; if all that share the value changed, the first of them keeps it. */
@@ -27,17 +33,23 @@ export async function clashesAmong(
   const byOwner = property.rules.unique === 'container';
   const sentence = byOwner ? 'unique/container' : 'unique';
   const rivals = layout.kindsOf(rivalsOf(query, layout.visibleClassOf(changed[0] ?? APPLICATION), property, column));
-  const claims = groupBy(await claimsOf(query, column, changed, byOwner), ({ value, owner }) => `${owner} ${value}`);
-  const faults: Fault[] = [];
-  for (const groups of batchesOf([...claims.values()])) {
-    const sought = groups.flatMap(([first]) => (first ? [[first.value, first.owner] as const] : []));
-    const counts = await countHolders(reader, rivals, column, sought, byOwner);
-    for (const [n, group] of groups.entries()) {
-      for (const { object } of group.slice((counts[n] ?? 0) > group.length ? 0 : 1))
-        faults.push({ object, property, rule: 'unique', sentence });
+  // Only values that clash are kept, and only as many as can be told, so a million objects need little memory.
+  const clashes = new Map<string, Clash>();
+  for (const batch of batchesOf(changed)) {
+    const claims = groupBy(await claimsOf(query, column, batch, byOwner), ({ value, owner }) => `${owner} ${value}`);
+    const fresh = clashes.size < MOST_FAULTS ? [...claims].filter(([label]) => !clashes.has(label)) : [];
+    const sought = fresh.flatMap(([, [first]]) => (first ? [[first.value, first.owner] as const] : []));
+    const counts = sought.length > 0 ? await countHolders(reader, rivals, column, sought, byOwner) : [];
+    for (const [n, [label]] of fresh.entries()) {
+      const holders = counts[n] ?? 0;
+      if (holders > 1) clashes.set(label, { holders, changed: [] });
     }
+    for (const [label, group] of claims) clashes.get(label)?.changed.push(...group.map(({ object }) => object));
+    await reader.meter.breathe();
   }
-  return faults;
+  return [...clashes.values()]
+    .flatMap((clash) => clash.changed.slice(clash.holders > clash.changed.length ? 0 : 1, MOST_FAULTS + 1))
+    .map((object) => ({ object, property, rule: 'unique', sentence }));
 }
 
 function rivalsOf({ layout }: Query, owner: Class, property: Property, column: Column): Class[] {
@@ -54,12 +66,10 @@ async function claimsOf(
   byOwner: boolean,
 ): Promise<Claim[]> {
   const columns = [column, builtInColumn('owner', column.family)];
-  const claims: Claim[] = [];
-  for (const batch of batchesOf(objects)) {
-    for (const [object, cell = null, owner] of await readRows(reader, column.family, columns, batch)) {
-      if (cell === null) continue;
-      claims.push({ object, value: comparisonKey(cell, column.form), owner: byOwner ? (owner as Key) : APPLICATION });
-    }
-  }
-  return claims;
+  const rows = await readRows(reader, column.family, columns, objects);
+  return rows.flatMap(([object, cell = null, owner]) =>
+    cell === null
+      ? []
+      : { object, value: comparisonKey(cell, column.form), owner: byOwner ? (owner as Key) : APPLICATION },
+  );
 }
