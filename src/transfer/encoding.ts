@@ -20,6 +20,16 @@ const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\x
 const SURELY_UTF8 = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]|(?:[\xc4-\xf4][\x80-\xbf]{1,3}){3}/;
 /** Bytes that Windows-1252 lacks, and the accented letters of MacRoman and DOS, which it would read as in CafŽ. */
 const OTHER_CODE_PAGE = /[\x81\x8d\x8f\x90\x9d]|[a-z][\x83\x87\x88\x8a\x8c\x8e\x9f]|[a-z][\x82\x84][a-z]/;
+/** Cyrillic or Greek reads as whole words of accented letters, and Chinese or Korean as runs with signs like ¸ in them. */
+const OTHER_SCRIPT = new RegExp(
+  [
+    /[\xc0-\xdf][\xe0-\xff]{3,30} [\xc0-\xff]{4}/,
+    /(?:[\xc0-\xff]{4,30}[ ,;\t\r\n]{1,3}){3}/,
+    /(?<![\x80-\xff])(?=[\xa1-\xfe]{4})[\xa1-\xfe]{0,6}[\xa8\xaf\xb4\xb8\xb9][\xa1-\xfe]/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 /** The whole content is looked at, since the first byte that tells Windows-1252 from UTF-8 may be the last. */
 export async function textOf(content: Content): Promise<Text> {
@@ -32,7 +42,7 @@ export async function textOf(content: Content): Promise<Text> {
   if (stray === undefined) return utf8;
   if (isMarked || (await findLine(utf8, matching(SURELY_UTF8))) !== undefined)
     throw unreadable(`Line ${stray} is not UTF-8, though other parts of the file are. ${SAVE_AGAIN}`);
-  const foreign = await findLine(utf8, matching(OTHER_CODE_PAGE));
+  const foreign = (await findLine(utf8, matching(OTHER_CODE_PAGE))) ?? (await findLine(utf8, matching(OTHER_SCRIPT)));
   if (foreign === undefined) return { chunks: () => fromWindows1252(content) };
   throw unreadable(`Line ${foreign} is in an encoding other than UTF-8, UTF-16 and Windows-1252. ${SAVE_AGAIN}`);
 }

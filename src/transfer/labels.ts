@@ -7,7 +7,7 @@ const LONGEST_LABEL = 200;
 const MOST_CLASSES_NAMED = 3;
 
 /** A header or a key matches as any term does, and also as `due-date` or `due.date`, or marked as in `name*`. */
-export function propertyLabelled({ properties }: Class, label: string): Property | undefined {
+export function propertyLabelled({ properties }: Pick<Class, 'properties'>, label: string): Property | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
   return properties.find(label) ?? properties.find(label.replace(/(?<=\p{L})[-.](?=\p{L})|\*$|\u200b/gu, ''));
 }

@@ -3,6 +3,7 @@ import { isEnvelope } from '../documents/tree/envelope.js';
 import type { Query } from '../query/query.js';
 import { batchesOf } from '../store/batches.js';
 import { briefValue } from '../values/print.js';
+import { looseSpelling } from '../values/terms.js';
 import { isList, isObject, isRecord, type Value, type ValueRecord } from '../values/value.js';
 import { classNamed, type Destination } from './destination.js';
 import { give, type Draft, type Drafts } from './draft.js';
@@ -21,12 +22,15 @@ export function valueDrafts(query: Query, value: Value, destination: Destination
 }
 
 /** The label of the list that a record only wraps, as an export and `{"tasks": […]}` do. */
-export function wrappedLabel(record: ValueRecord, { classes }: Destination): string | undefined {
+export function wrappedLabel(record: ValueRecord, { classes, usual }: Destination): string | undefined {
   if (isEnvelope(record)) return 'objects';
   const labels = Object.keys(record);
   const lists = labels.filter((label) => isList(record[label]));
   const describesOne = labels.some((label) => classes.some((each) => propertyLabelled(each, label)));
-  return lists.length === 1 && !describesOne ? lists[0] : undefined;
+  const listsElements = usual?.elements.some(
+    ({ class: member }) => member.root !== usual.root && looseSpelling(member.plural) === looseSpelling(lists[0] ?? ''),
+  );
+  return lists.length === 1 && !describesOne && !listsElements ? lists[0] : undefined;
 }
 
 export function wrappedDrafts(

@@ -3,7 +3,6 @@ import { FileErrorCode } from '../documents/file-errors.js';
 import { describe } from '../query/failures.js';
 import { readProperty } from '../query/properties.js';
 import type { Query } from '../query/query.js';
-import { batchesOf } from '../store/batches.js';
 import { APPLICATION, type Key } from '../store/keys.js';
 import { coerce } from '../values/coerce.js';
 import { TellwireError } from '../values/errors.js';
@@ -13,6 +12,7 @@ import type { Destination } from './destination.js';
 import { give, MOST_ROW_BYTES, tooLong, type Draft, type Drafts } from './draft.js';
 import { wholeOf, type Text } from './encoding.js';
 import { located, unreadable } from './faults.js';
+import { partsOf } from './parts.js';
 
 const NO_TEXT = 'It has neither contents nor a name.';
 
@@ -51,7 +51,7 @@ export async function textDrafts(
 /** Contents as they are, with a line break between one object's and the next's; or else a line for each name. */
 export async function* plainTextOf(query: Query, objects: readonly Key[]): AsyncGenerator<string> {
   let separator = '';
-  for (const batch of batchesOf(objects)) {
+  yield* partsOf(objects, async (batch) => {
     const owners = batch.map((key) => query.layout.visibleClassOf(key));
     const variants = new Map(
       owners.map((owner, n) => [owner, textPropertyOf(owner) ?? refuse(query, batch[n], NO_TEXT)]),
@@ -63,8 +63,8 @@ export async function* plainTextOf(query: Query, objects: readonly Key[]): Async
       part += separator + text + (isName ? '\n' : '');
       separator = isName ? '' : '\n';
     }
-    yield part;
-  }
+    return part;
+  });
 }
 
 /** Text itself, such as `body of document 1`; the items of a list are a line each. */

@@ -44,6 +44,12 @@ describe('import', () => {
     expect(await client.count(every('clerk'))).toBe(0);
   });
 
+  test('a clash is found across batches', async () => {
+    const { load } = await openShop();
+    const loading = load(['name', ...numbered(4500), 'N7'].join('\n'), { new: 'team' });
+    await expect(loading).rejects.toMatchObject({ data: { violations: [{ row: 4502, rule: 'unique' }] } });
+  });
+
   test('references go by name, or by an id in the file', async () => {
     const { client, load, each } = await openShop();
     await client.make('team', { name: 'Sales' });

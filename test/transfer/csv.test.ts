@@ -21,6 +21,8 @@ test.each<[string, string | Buffer]>([
   ]),
   ['Windows-1252', iconv.encode(GERMAN, 'windows-1252')],
   ['CR', CLEAN.replaceAll('\n', '\r')],
+  ['a Markdown fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+  ['full-width digits', CLEAN.replace('1234.5', '１２３４．５')],
   ['mixed line ends', CLEAN.replace('\n', '\r\n')],
   ['tabs', TABBED],
   ['a sep= line', `sep=;\r\n${GERMAN}`],
@@ -46,13 +48,23 @@ test('the encoding is that of the whole file', async () => {
   expect(await client.get('name of last item')).toBe('€'.repeat(100_000));
 });
 
+test('Western text is not taken for another code page', async () => {
+  const { load, each } = await openShop();
+  const all = iconv
+    .decode(Buffer.from(Array.from({ length: 128 }, (_, n) => n + 128)), 'cp1252')
+    .replaceAll('\ufffd', '');
+  const names = [all, 'ÄÖÜäöüß àéîõü', '„Gruß“', '«\u00a0été\u00a0»', '±½° 5 m²', 'Šárka'];
+  for (const name of names) await load(iconv.encode(`name\n${name}`, 'cp1252'));
+  expect(await each('name')).toEqual(names);
+});
+
 describe('numbers', () => {
   const file = (delimiter: string, cells: string[]) =>
     [`name${delimiter}price`, ...cells.map((cell) => `x${delimiter}"${cell}"`)].join('\n');
 
   test.each<[string, string[], string[], string?]>([
     [',', ['1,234.5', '1.234,5', "1'234.5", '1’234,5', '1\u202f234,5', '1\u00a0234.5'], Array(6).fill('1234.5')],
-    [',', ['-5', '−5', '(5)', '-$5', '$-5', '+5', '.5', '5e-1'], ['-5', '-5', '-5', '-5', '-5', '5', '0.5', '0.5']],
+    [',', ['-5', '−5', '(5)', '5-', '$-5', '+5', '.5', '5e-1'], ['-5', '-5', '-5', '-5', '-5', '5', '0.5', '0.5']],
     [',', ['12,34,567.5', '1,234,567', '0,125', '1234,567'], ['1234567.5', '1234567', '0.125', '1234.567']],
     [',', ['1.234'], ['1.234']],
     [',', ['1,234', '2.5'], ['1234', '2.5']],
@@ -161,6 +173,8 @@ test.each<[string | Buffer, number, RegExp]>([
   [Buffer.concat([Buffer.from('name\nCafé\n'), Buffer.from('Thé', 'latin1')]), -50, /Line 3 is not UTF-8/],
   [iconv.encode('name\r\nCafé', 'macintosh'), -50, /Line 2 is in an encoding other than/],
   [iconv.encode('name\nTea', 'utf-16').subarray(0, -1), -50, /cut short/],
+  [iconv.encode('name\nИван Петров', 'cp1251'), -50, /Line 2 is in an encoding other than/],
+  [iconv.encode('name\n茶叶大全', 'gbk'), -50, /Line 2 is in an encoding other than/],
   [iconv.encode('name\nTea', 'utf-32'), -50, /UTF-32/],
   ['PK\x03\x04', -50, /Save the sheet as CSV/],
 ])('a fault is named, and nothing is made: case %#', async (content, code, message) => {

@@ -18,6 +18,7 @@ test.each<[string, string | Uint8Array]>([
   ['JSON Lines', `${LINES.join('\r\n\r\n')}\n`],
   ['a wrapped list', JSON.stringify({ count: 2, data: RECORDS, next: null })],
   ['an XML property list', build(NATIVE)],
+  ['a declared encoding', iconv.encode(build(NATIVE).replace('UTF-8', 'GBK'), 'gbk')],
   ['a binary property list', buildBinary(NATIVE)],
 ])('records come from %s', async (_, content) => {
   const { client, load } = await openShop();
@@ -76,6 +77,7 @@ test.each<[string | Uint8Array, number, RegExp]>([
   ['[{"name":"a"},{"name":"b"', -50, /row 2. The JSON ends before/],
   ['[{"name":"a"}] [{}]', -50, /more after the end/],
   ['{"name":"a"}\n{"name":"b"}\noops', -50, /row 3/],
+  ['{"title":"a","parts":[{}]}', -1731, /column "title"/],
   ['{"name":"a","name":"b"}', -50, /one key twice/],
   ['{"name":"a","Name":"b"}', -1700, /gives name twice/],
   ['{"extra":{"$property":"name"}}', -1700, /row 1, column "extra"/],

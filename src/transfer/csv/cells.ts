@@ -69,7 +69,7 @@ export class CellReader {
     this.#checkCurrency(figure.currency);
     const [point, comma] = [readWith(figure, '.'), readWith(figure, ',')];
     if (point === undefined || comma === undefined || point === comma) return point ?? comma ?? text;
-    const mark = this.#markFor(text.includes(',') ? ',' : '.', type);
+    const mark = this.#markFor(figure.digits.includes(',') ? ',' : '.', type);
     if (mark === '.' || mark === ',') return mark === '.' ? point : comma;
     const remedy = mark
       ? 'the file has both decimal marks. Use one.'

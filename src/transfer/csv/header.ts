@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Class, Property } from '../../dictionary/dictionary.js';
 import { TellwireError } from '../../values/errors.js';
+import { TermTable } from '../../values/terms.js';
 import { headOf } from '../content.js';
 import type { Text } from '../encoding.js';
 import { faultAt, unreadable } from '../faults.js';
@@ -32,6 +33,8 @@ const DELIMITERS = [',', ';', '\t'];
 const SEPARATOR_LINE = /^"?sep=([,;\t|])"?[,;\t ]*[\r\n]/i;
 const SEARCHED_BYTES = 256 * 1024;
 const SEARCHED_ROWS = 1000;
+/** Misspellings are costly to look for, so only this many rows and columns are tried. */
+const NEAR_TOP = 10;
 
 /** Finds the delimiter and the header together. Gives the fault, rather than throwing it, if there is no header. */
 export async function findHeader(text: Text, classes: readonly Class[]): Promise<Header | TellwireError> {
@@ -42,7 +45,8 @@ export async function findHeader(text: Text, classes: readonly Class[]): Promise
     .sort((a, b) => a.row - b.row || countKnown(b) - countKnown(a));
   const header = candidates.find((each) => countKnown(each) === each.columns.length);
   const above = candidates.filter(({ row }) => row < (header?.row ?? Infinity));
-  const [likeliest] = above.sort((a, b) => likeness(b, classes) - likeness(a, classes));
+  const scores = above.map((each) => likeness(each, classes));
+  const likeliest = above[scores.indexOf(Math.max(...scores))];
   // A row of data may happen to name a property, and must not stand in for a header with a slip in it.
   if (header && (!likeliest || countKnown(likeliest) <= header.columns.length)) return repeatIn(header) ?? header;
   const column = likeliest?.columns.find(({ properties }) => properties.size === 0);
@@ -53,10 +57,15 @@ export async function findHeader(text: Text, classes: readonly Class[]): Promise
 /** The rows that have something in them, up to the first that could be the header. */
 function candidatesIn(head: Buffer, delimiter: string, classes: readonly Class[]): Header[] {
   const candidates: Header[] = [];
+  // Most cells name nothing, which one table tells sooner than each class's.
+  const anyClass = { properties: new TermTable(classes.flatMap(({ properties }) => properties.all)) };
   let [row, offset] = [1, 0];
   while (offset < head.length && row <= SEARCHED_ROWS) {
     const { cells, bytes } = firstRowOf(head.subarray(offset), delimiter);
-    const columns = cells.flatMap((cell, place) => (cell.trim() ? columnOf(cell.trim(), place, classes) : []));
+    const columns = cells.flatMap((cell, place) => {
+      const label = cell.trim();
+      return label ? columnOf(label, place, propertyLabelled(anyClass, unguarded(label)) ? classes : []) : [];
+    });
     const candidate = { delimiter, row, offset, columns, isQuoted: head[offset] === 0x22 };
     if (columns.length > 0) candidates.push(candidate);
     if (columns.length > 0 && countKnown(candidate) === columns.length) break;
@@ -95,7 +104,9 @@ function likeness(candidate: Header, classes: readonly Class[]): number {
   const { columns } = candidate;
   const isNear = ({ label }: Column): boolean => classes.some(({ properties }) => properties.suggest(label).length > 0);
   return (
-    countKnown(candidate) * 4 + Number(candidate.row <= 10 && columns.some(isNear)) * 2 + Number(columns.length > 1)
+    countKnown(candidate) * 4 +
+    Number(candidate.row <= NEAR_TOP && columns.slice(0, NEAR_TOP).some(isNear)) * 2 +
+    Number(columns.length > 1)
   );
 }
 

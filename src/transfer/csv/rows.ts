@@ -19,6 +19,8 @@ interface Parsed {
   readonly raw: string;
 }
 
+/** The end of a DOS file, and of a table that was copied from Markdown. */
+const END_MARKS = ['\x1a', '```'];
 const AFTER_QUOTE = 'There is text after the closing quote. A quote within a quoted cell must be doubled.';
 const CAUSES: Readonly<Record<string, string>> = {
   CSV_QUOTE_NOT_CLOSED: 'A quote opens here and is never closed, so the file may have been cut short.',
@@ -46,7 +48,8 @@ export async function* rowsBelow(header: Header, text: Text): AsyncGenerator<Row
         next = rows.length < BATCH_SIZE ? (parser.read() as Parsed) : null
       ) {
         const { record: cells, raw } = next;
-        if (++number > header.row && cells.some((cell) => cell !== '')) rows.push({ number, cells, raw });
+        if (++number > header.row && cells.some((cell) => cell !== '' && !END_MARKS.includes(cell)))
+          rows.push({ number, cells, raw });
       }
       yield rows;
     }

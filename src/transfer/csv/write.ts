@@ -2,12 +2,13 @@ import { stringify } from 'csv-stringify/sync';
 import type { Class, Property } from '../../dictionary/dictionary.js';
 import { readProperty, readRecords } from '../../query/properties.js';
 import type { Query } from '../../query/query.js';
-import { addTo, batchesOf } from '../../store/batches.js';
+import { addTo } from '../../store/batches.js';
 import type { Key } from '../../store/keys.js';
 import { startingValue } from '../../values/coerce.js';
 import { essenceOf } from '../../values/types.js';
 import { isObject, type Reference, type Value, type ValueRecord } from '../../values/value.js';
 import { mentionOf } from '../mentions.js';
+import { partsOf } from '../parts.js';
 import { cellFor } from './cells.js';
 import { guarded, MISSING_VALUE } from './guard.js';
 
@@ -22,15 +23,15 @@ export async function* csvOf(query: Query, objects: readonly Key[], usual: Class
   const columns = columnsOf(present);
   const [labels, wanted] = [[...columns.keys()], [...columns.values()]];
   yield stringify([labels.map(guarded)], STYLE);
-  for (const batch of batchesOf(objects)) {
+  yield* partsOf(objects, async (batch) => {
     const records = await readRecords(query, wanted, batch);
     const names = await namesOf(query, records);
     const rows = batch.map((key, n) => {
       const owner = layout.visibleClassOf(key);
       return labels.map((label, place) => cellOf(records[n]?.[label] ?? null, wanted[place]?.get(owner), names));
     });
-    yield stringify(rows, STYLE);
-  }
+    return stringify(rows, STYLE);
+  });
 }
 
 /** Class and id, then what the dictionary declares. An inverse list is left out, since its members tell the same. */

@@ -17,6 +17,7 @@ import type { Layout } from '../../store/layout.js';
 import { selectKeys } from '../../store/members.js';
 import { contentsOf, positionsIn } from '../../store/positions.js';
 import type { ValueRecord } from '../../values/value.js';
+import { partsOf } from '../parts.js';
 
 /** How a format frames the objects, which come last in the envelope. */
 interface Syntax {
@@ -75,10 +76,11 @@ async function* treeOf(query: Query, objects: readonly Key[], syntax: Syntax): A
   );
   let separator = '';
   for (const [family, keys] of groupBy(visible, (key) => layout.familyOf(key))) {
-    for (const batch of batchesOf(await inApplicationOrder(query, family, keys))) {
-      yield separator + (await objectsOf(query, batch, inside)).map(syntax.object).join(syntax.separator);
+    yield* partsOf(await inApplicationOrder(query, family, keys), async (batch) => {
+      const part = separator + (await objectsOf(query, batch, inside)).map(syntax.object).join(syntax.separator);
       separator = syntax.separator;
-    }
+      return part;
+    });
   }
   yield syntax.closing;
 }
