@@ -5,12 +5,8 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { messageOf, StartupError } from '../values/errors.js';
-import { DEFAULT_URL, setting } from './environment.js';
-
-export interface RouteFlags {
-  readonly url?: string;
-  readonly token?: string;
-}
+import type { ServerFlags } from './connect.js';
+import { DEFAULT_URL } from './environment.js';
 
 interface Upload {
   readonly body: AsyncIterable<Buffer>;
@@ -29,7 +25,7 @@ export function addServerFlags(command: Command): Command {
 export async function askRoute(
   route: string,
   parameters: Record<string, string | undefined>,
-  { url = setting('TELLWIRE_URL') ?? DEFAULT_URL, token = setting('TELLWIRE_TOKEN') }: RouteFlags,
+  { url = DEFAULT_URL, token }: ServerFlags,
   upload?: Upload,
 ): Promise<IncomingMessage> {
   const address = addressOf(url, route);

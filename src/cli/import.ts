@@ -4,11 +4,12 @@ import { text } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { FORMATS } from '../transfer/formats.js';
 import { messageOf, StartupError } from '../values/errors.js';
+import type { ServerFlags } from './connect.js';
 import { examples } from './examples.js';
-import { addServerFlags, askRoute, type RouteFlags } from './http-route.js';
+import { addServerFlags, askRoute } from './http-route.js';
 import { Progress } from './progress.js';
 
-interface Flags extends RouteFlags {
+interface Flags extends ServerFlags {
   readonly as?: string;
   readonly new?: string;
   readonly at?: string;

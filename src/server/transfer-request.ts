@@ -41,7 +41,7 @@ export function parametersIn(
 
 /** Sends one command in a session of its own, and gives its result as JSON. It ends if the client goes away. */
 export async function sendCommand(
-  { service }: Site,
+  { service, metrics }: Site,
   response: ServerResponse,
   readOnly: boolean,
   [method, parameters]: readonly [string, ValueRecord],
@@ -51,7 +51,19 @@ export async function sendCommand(
   if (response.destroyed) gone.abort();
   response.once('close', () => gone.abort());
   const session = service.connect({ readOnly, backlog: () => undefined, stream: { ...content, signal: gone.signal } });
-  return session.request(method, parameters).finally(() => session.close());
+  const began = performance.now();
+  let code: number | undefined;
+  metrics.requestsInProgress++;
+  try {
+    return await session.request(method, parameters);
+  } catch (error) {
+    if (error instanceof TellwireError) ({ code } = error);
+    throw error;
+  } finally {
+    session.close();
+    metrics.requestsInProgress--;
+    metrics.countsFor(method).add((performance.now() - began) / 1000, code);
+  }
 }
 
 /** Answers with the error as JSON-RPC words it. Any that is not for clients goes on to the server's own handling. */
