@@ -75,6 +75,30 @@ export default {
       from: { path: '^src/' },
       to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['npm', 'npm-peer', 'type-only'] },
     },
+    {
+      name: 'inspector-is-only-a-client',
+      severity: 'error',
+      from: { path: '^web/' },
+      to: { path: '^src/', pathNot: '^src/(client/index\\.ts$|values/|specifiers/(chains/|(syntax|print)\\.ts$))' },
+    },
+    {
+      name: 'inspector-needs-nothing-from-node',
+      severity: 'error',
+      from: { path: '^web/', pathNot: '^web/vite\\.config\\.ts$' },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'inspector-is-served-built',
+      severity: 'error',
+      from: { path: '^src/' },
+      to: { path: '^web/' },
+    },
+    {
+      name: 'pages-stand-apart',
+      severity: 'error',
+      from: { path: '^web/(explorer|parts)/' },
+      to: { path: '^web/', pathNot: '^web/($1|parts|shell)/' },
+    },
   ],
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
 };

@@ -3,7 +3,7 @@ import type { Socket, SocketEvents } from './socket.js';
 
 /** A page cannot set headers, so the token travels as a subprotocol. */
 export function openSocket(url: string, token: string | undefined, events: SocketEvents): Promise<Socket> {
-  const protocols = token === undefined ? ['tellwire'] : ['tellwire', `bearer.${token}`];
+  const protocols = token === undefined ? ['tellwire'] : ['tellwire', bearerProtocol(token)];
   const socket = new WebSocket(url.replace(/^http/, 'ws'), protocols);
   return new Promise((resolve, reject) => {
     socket.onerror = (): void => {
@@ -17,4 +17,10 @@ export function openSocket(url: string, token: string | undefined, events: Socke
       resolve(socket);
     };
   });
+}
+
+/** A subprotocol cannot hold marks such as `/` and `=`, which a token in base 64 has. */
+function bearerProtocol(token: string): string {
+  if (/^[\w!#$%&'*+.^`|~-]+$/.test(token)) return `bearer.${token}`;
+  return `bearer-hex.${Array.from(new TextEncoder().encode(token), (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }

@@ -12,6 +12,8 @@ const NO_TOKEN = new Refusal(401, 'The token is missing or wrong. Send "Authoriz
 });
 
 const BEARER_PROTOCOL = 'bearer.';
+/** For a token with marks that a subprotocol cannot hold. */
+const HEX_BEARER_PROTOCOL = 'bearer-hex.';
 
 /** Decides who may come in, the same way for requests and upgrades. */
 export class Gate {
@@ -41,7 +43,7 @@ export class Gate {
     const refusal = this.screen(request);
     if (refusal) return refusal;
     if (!this.token && !this.readToken) return { readOnly: false };
-    const shown = digest(shownToken(request) ?? '');
+    const shown = digest(shownToken(request));
     if (this.token && timingSafeEqual(shown, this.token)) return { readOnly: false };
     if (this.readToken && timingSafeEqual(shown, this.readToken)) return { readOnly: true };
     return NO_TOKEN;
@@ -75,11 +77,13 @@ function storedToken(token: string | undefined, label: string): Buffer | undefin
   return digest(token);
 }
 
-function shownToken({ headers }: IncomingMessage): string | undefined {
+function shownToken({ headers }: IncomingMessage): string {
   const inHeader = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
   if (inHeader !== undefined) return inHeader;
   const protocols = headers['sec-websocket-protocol']?.split(',').map((protocol) => protocol.trim());
-  return protocols?.find((protocol) => protocol.startsWith(BEARER_PROTOCOL))?.slice(BEARER_PROTOCOL.length);
+  const after = (prefix: string): string | undefined =>
+    protocols?.find((protocol) => protocol.startsWith(prefix))?.slice(prefix.length);
+  return after(BEARER_PROTOCOL) ?? Buffer.from(after(HEX_BEARER_PROTOCOL) ?? '', 'hex').toString();
 }
 
 /** As a browser would write it. `URL.origin` will not do: it is "null" for an extension's scheme. */

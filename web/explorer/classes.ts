@@ -46,7 +46,7 @@ export function ownersOf(lexicon: Lexicon, name: string): string[] {
     .filter((owner) => !isMutual(owner));
 }
 
-/** The properties that get a field or a column, with those that name the object first and the hidden ones last. */
+/** The properties that get a field or a column, with those that name the object first and hidden ones last. */
 export function fieldsOf(kind: ClassView): PropertyView[] {
   const naming = namingPropertiesOf(kind);
   const rank = (property: PropertyView): number => (naming.includes(property) ? 0 : property.hidden ? 2 : 1);

@@ -5,5 +5,9 @@ import { numeral } from './wording.js';
 
 export function Count({ of }: { of: ElementSpecifier }): ReactNode {
   const { answer } = useLive(countOf, of);
-  return <span className="count">{answer !== undefined && numeral(answer)}</span>;
+  return (
+    <span className="count" data-none={answer === 0}>
+      {answer !== undefined && numeral(answer)}
+    </span>
+  );
 }

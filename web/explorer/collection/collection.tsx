@@ -1,4 +1,4 @@
-import { useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { navigate } from '../../shell/address.js';
 import { countOf, useLive } from '../live/use-live.js';
 import { Inspector } from '../object/inspector.js';
@@ -20,22 +20,30 @@ export function Collection({ place }: { place: Place }): ReactNode {
   const members = membersAt(place);
   const { answer: count, error, current } = useLive(countOf, members.target);
   const { actions, opened, close } = useActions(place);
-  const aside = useRef<HTMLElement>(null);
-  const inspect = (): void => aside.current?.querySelector<HTMLElement>('.inspector-body :is(:enabled, a)')?.focus();
+  const element = useRef<HTMLDivElement>(null);
+  const isEmpty = error !== undefined || (count === 0 && current);
+  const inspect = (): void =>
+    element.current?.querySelector<HTMLElement>('.fields :enabled, .inspector-body[tabindex]')?.focus();
   const revise = (changes: Partial<Place>): void => navigate(hrefOfPlace({ ...place, ...changes }), { replace: true });
 
+  // The link or button that led here may have gone, and the keyboard's place with it.
+  useEffect(() => {
+    const isAdrift = document.activeElement === document.body && navigator.userActivation.hasBeenActive;
+    if (isAdrift) element.current?.querySelector<HTMLElement>('[role=grid], .empty-state button')?.focus();
+  }, [selected?.id, opened, isEmpty, conditions.length]);
+
   return (
-    <div className="collection" data-selected={selected !== undefined}>
+    <div ref={element} className="collection" data-selected={selected !== undefined}>
       <div className="collection-members">
         <Toolbar place={place} count={count} actions={actions} onRevise={revise} />
         {conditions.length > 0 && <FilterBar place={place} onRevise={revise} />}
-        {error || (count === 0 && current) ? (
+        {isEmpty ? (
           <NoMembers place={place} error={error} actions={actions} onRevise={revise} />
         ) : (
           <Table place={place} count={count ?? 0} actions={actions} onRevise={revise} onInspect={inspect} />
         )}
       </div>
-      <section ref={aside} className="collection-aside" aria-label="Inspector">
+      <section className="collection-aside" aria-label="Inspector">
         {selected ? (
           <Inspector
             target={selected}

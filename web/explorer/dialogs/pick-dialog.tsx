@@ -2,6 +2,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { Button } from '../../parts/button.js';
 import { Dialog } from '../../parts/dialog.js';
+import { useExplorer } from '../context.js';
 import { obey } from '../keys.js';
 import { useLive } from '../live/use-live.js';
 import { Problems } from '../object/field.js';
@@ -21,6 +22,7 @@ interface Props {
 
 /** Picks an object by its name. */
 export function PickDialog({ title, classes, onPick, onCancel }: Props): ReactNode {
+  const { source } = useExplorer();
   const id = useId();
   const [search, setSearch] = useState('');
   const [activeKey, setActiveKey] = useState<string>();
@@ -39,17 +41,23 @@ export function PickDialog({ title, classes, onPick, onCancel }: Props): ReactNo
     if (next) setActiveKey(keyOf(next.target));
   };
 
+  function submit(): void {
+    if (current) return pick(found[active]?.target);
+    // Return has come before the matches for what was typed.
+    candidatesFor(source, { classes, search }).then((fresh) => pick(fresh.found[0]?.target), setRefusal);
+  }
+
   const actions = (
     <>
       <Button onClick={onCancel}>Cancel</Button>
-      <Button kind="primary" type="submit" disabled={found.length === 0}>
+      <Button kind="primary" type="submit" disabled={current && found.length === 0}>
         Choose
       </Button>
     </>
   );
   // It may be opened from another dialog, and one form cannot be inside another.
   return createPortal(
-    <Dialog title={title} actions={actions} onSubmit={() => current && pick(found[active]?.target)} onCancel={onCancel}>
+    <Dialog title={title} actions={actions} onSubmit={submit} onCancel={onCancel}>
       <input
         role="combobox"
         aria-label="Name or id"

@@ -10,6 +10,8 @@ import { Field, Problems } from '../object/field.js';
 import { violationsIn } from '../object/violations.js';
 import { classOf } from '../objects.js';
 
+const AUTOFOCUS = { 'data-autofocus': true };
+
 interface Props {
   readonly className: string;
   readonly properties: readonly PropertyView[];
@@ -27,7 +29,7 @@ export function PropertiesForm({ className, properties, values, refusal, onChang
   return (
     <>
       <div className="fields">
-        {properties.map((property) => {
+        {properties.map((property, place) => {
           const { name, shape, rules } = property;
           const value = Object.hasOwn(values, name) ? (values[name] ?? null) : startingValue(lexicon, property);
           return (
@@ -36,7 +38,12 @@ export function PropertiesForm({ className, properties, values, refusal, onChang
               property={property}
               problems={about(name)}
               editor={(control) => (
-                <Editor shape={shape} value={value} control={control} onCommit={(given) => onChange(name, given)} />
+                <Editor
+                  shape={shape}
+                  value={value}
+                  control={place === 0 ? { ...control, ...AUTOFOCUS } : control}
+                  onCommit={(given) => onChange(name, given)}
+                />
               )}
             >
               {value === null && rules.default !== undefined && !Object.hasOwn(values, name) && (

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { FieldView } from '../../../src/values/dictionary-view.js';
 import { isObject } from '../../../src/values/value.js';
 import { Button } from '../../parts/button.js';
@@ -6,10 +6,16 @@ import { partOf, type CompoundProps } from './props.js';
 
 export function RecordEditor(props: CompoundProps & { fields: readonly FieldView[] }): ReactNode {
   const { fields, Part, value, control, onCommit } = props;
+  const [isOpen, setOpen] = useState(false);
+  const record = isObject(value) ? value : {};
+  const clear = (): void => {
+    setOpen(false);
+    if (value !== null) onCommit(null);
+  };
   // A record type may contain itself, so an absent record's fields are not drawn until they are asked for.
-  if (!isObject(value)) {
+  if (value === null && !isOpen) {
     return (
-      <Button className="editor-start" {...control} onClick={() => onCommit({})}>
+      <Button className="editor-start" {...control} onClick={() => setOpen(true)}>
         Fill in…
       </Button>
     );
@@ -23,13 +29,13 @@ export function RecordEditor(props: CompoundProps & { fields: readonly FieldView
           </span>
           <Part
             shape={shape}
-            value={value[name] ?? null}
+            value={record[name] ?? null}
             control={partOf(control, name)}
-            onCommit={(field) => onCommit({ ...value, [name]: field })}
+            onCommit={(field) => onCommit({ ...record, [name]: field })}
           />
         </div>
       ))}
-      <Button kind="quiet" className="editor-start" {...partOf(control, 'clear')} onClick={() => onCommit(null)}>
+      <Button kind="quiet" className="editor-start" {...partOf(control, 'clear')} onClick={clear}>
         Clear
       </Button>
     </div>

@@ -14,7 +14,6 @@ export function Elements({ target, trail }: { target: Target; trail: readonly Re
   if (kinds.length === 0) return null;
   return (
     <nav className="elements" aria-label="Elements">
-      <h3>Elements</h3>
       <ul>
         {kinds.map((kind) => (
           <li key={kind.name}>

@@ -62,8 +62,8 @@ export function Inspector({ target: wanted, trail, actions, onClose }: Props): R
         {object && isDocument(lexicon, kind.name) && (
           <DocumentActions {...{ object, name, record }} onClosed={onClose} />
         )}
-        <Properties inspection={inspection} beats={beats} />
         <Elements target={target} trail={trail} />
+        <Properties inspection={inspection} beats={beats} />
       </div>
       <SpecifierPanel specifier={target} />
     </div>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import type { PropertyView } from '../../../src/values/dictionary-view.js';
 import type { Reference } from '../../../src/values/value.js';
 import { useSession } from '../../shell/session.js';
-import { APPLICATION_CLASS, classNamed, fieldsOf, ownersOf } from '../classes.js';
+import { APPLICATION_CLASS, classNamed, fieldsOf, namingPropertiesOf, ownersOf } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { Editor } from '../editors/editor.js';
 import { ReferenceEditor } from '../editors/reference-editor.js';
@@ -21,24 +22,34 @@ export function Properties({ inspection, beats }: { inspection: Inspection; beat
   const { lexicon, change } = useExplorer();
   const { readOnly } = useSession();
   const { target, record, faults } = inspection;
+  const kind = classNamed(lexicon, classOf(target));
+  const all = fieldsOf(kind);
+  const settable = all.filter((property) => property.access !== 'r' || namingPropertiesOf(kind).includes(property));
+  const kept = all.filter((property) => !settable.includes(property));
+
+  function fieldFor(property: PropertyView): ReactNode {
+    const { name, access, shape } = property;
+    const value = record[name] ?? null;
+    const fault = Object.hasOwn(faults, name) ? faults[name] : undefined;
+    if (readOnly || access === 'r' || fault) return <FixedField key={name} {...{ property, value, fault }} />;
+    return (
+      <LiveField
+        key={name}
+        {...{ property, value, beats }}
+        save={(to) => change('set', { target: { $property: name, of: target }, to })}
+        editor={(props) => <Editor shape={shape} {...props} />}
+      />
+    );
+  }
+
   return (
-    <section className="fields" aria-label="Properties">
-      {fieldsOf(classNamed(lexicon, classOf(target))).map((property) => {
-        const { name, access, shape } = property;
-        const value = record[name] ?? null;
-        const fault = Object.hasOwn(faults, name) ? faults[name] : undefined;
-        if (readOnly || access === 'r' || fault) return <FixedField key={name} {...{ property, value, fault }} />;
-        return (
-          <LiveField
-            key={name}
-            {...{ property, value, beats }}
-            save={(to) => change('set', { target: { $property: name, of: target }, to })}
-            editor={(props) => <Editor shape={shape} {...props} />}
-          />
-        );
-      })}
-      {!isApplication(target) && <Owner object={target} owner={ownerIn(record)} beats={beats} />}
-    </section>
+    <>
+      <div className="fields">
+        {settable.map(fieldFor)}
+        {!isApplication(target) && <Owner object={target} owner={ownerIn(record)} beats={beats} />}
+      </div>
+      {kept.length > 0 && <div className="fields fields-kept">{kept.map(fieldFor)}</div>}
+    </>
   );
 }
 

@@ -5,7 +5,7 @@ import { useSession } from '../../shell/session.js';
 import { useExplorer } from '../context.js';
 import { asAppleScript } from './applescript.js';
 import './specifier-panel.css';
-import { ChainWriter } from './typescript.js';
+import { ChainWriter, type Root } from './typescript.js';
 
 export function SpecifierPanel({ specifier }: { specifier: Specifier }): ReactNode {
   const { lexicon } = useExplorer();
@@ -14,7 +14,7 @@ export function SpecifierPanel({ specifier }: { specifier: Specifier }): ReactNo
     <section className="specifier" aria-label="Specifier">
       <Form language="AppleScript" source={asAppleScript(lexicon, specifier)} />
       <Form language="JSON" source={JSON.stringify(specifier)} />
-      <Form language="TypeScript" source={new ChainWriter(lexicon, client).write(specifier)} />
+      <Form language="TypeScript" source={new ChainWriter(lexicon, client as Root).write(specifier)} />
     </section>
   );
 }

@@ -1,4 +1,3 @@
-import type { Client } from 'tellwire/client';
 import { camelCase } from '../../../src/specifiers/chains/camel-case.js';
 import type { Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import type { ElementSpecifier, Specifier, WrittenComparison, WrittenTest } from '../../../src/specifiers/syntax.js';
@@ -20,11 +19,16 @@ const OPERATORS: Record<Operator, string> = {
 const CONNECTIVES = ['and', 'or', 'not'];
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
+/** What is needed of the application's chain. */
+export interface Root {
+  $elements(className: string): { first(): object };
+}
+
 /** Writes the Explorer's specifiers as chains that start from `app`. */
 export class ChainWriter {
   constructor(
     private readonly lexicon: Lexicon,
-    private readonly app: Client,
+    private readonly app: Root,
   ) {}
 
   write(specifier: Specifier): string {
@@ -44,7 +48,7 @@ export class ChainWriter {
   /** A method or a property may have taken the plural's name, which a real chain is the best judge of. */
   #leadsTo(word: string, { $element, of }: ElementSpecifier): boolean {
     try {
-      const container: unknown = of && '$element' in of ? this.app.$elements(of.$element).first() : this.app;
+      const container = of && '$element' in of ? this.app.$elements(of.$element).first() : this.app;
       const chain = (container as Record<string, { toJSON(): ElementSpecifier }>)[word];
       return chain?.toJSON().$element === $element;
     } catch {

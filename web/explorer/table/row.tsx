@@ -1,10 +1,9 @@
 import { Check } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { isObject, type ValueRecord } from '../../../src/values/value.js';
+import type { ValueRecord } from '../../../src/values/value.js';
 import type { Side } from '../collection/reorder.js';
 import { anonymous, referenceIn, type Names } from '../objects.js';
-import { summaryOf } from '../wording.js';
-import type { Column } from './columns.js';
+import { cellText, type Column } from './columns.js';
 
 interface Props {
   readonly id: string;
@@ -28,6 +27,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
       aria-rowindex={row + 2}
       aria-selected={selected}
       draggable={draggable}
+      data-row={row}
       data-drop={drop}
     >
       {record ? (
@@ -46,17 +46,16 @@ interface CellProps {
   readonly isFirst: boolean;
 }
 
-function Cell({ column: { name, look }, record, names, isFirst }: CellProps): ReactNode {
-  const value = record[name] ?? null;
+function Cell({ column, record, names, isFirst }: CellProps): ReactNode {
+  const { name, look } = column;
+  const text = cellText(column, record, names);
   if (look === 'mark') {
     return (
-      <div role="gridcell" data-look={look} aria-label={summaryOf(value)}>
-        {value === true && <Check aria-hidden />}
+      <div role="gridcell" data-look={look} aria-label={text}>
+        {record[name] === true && <Check aria-hidden />}
       </div>
     );
   }
-  const isAtTop = name === 'container' && isObject(value) && '$application' in value;
-  const text = isAtTop ? '' : summaryOf(value, names);
   return (
     <div role="gridcell" data-look={look} title={text}>
       {text || (isFirst && <i className="table-anonymous">{anonymous(referenceIn(record))}</i>)}

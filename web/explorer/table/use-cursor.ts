@@ -14,7 +14,7 @@ interface Setting {
   readonly onSelect: (object: Reference) => void;
 }
 
-interface Cursor {
+export interface Cursor {
   /** The selected object's row, if it is among those that have been fetched. */
   readonly row: number | undefined;
   readonly goTo: (row: number) => void;
