@@ -37,12 +37,12 @@ test('making an object shows each broken rule beside its field, and loses nothin
 
   const ada = await other.make('maker', { 'first name': 'Ada', 'last name': 'Byron' });
   await page.keyboard.type('Drill');
-  await button(page, 'Keeper').click();
+  await field(page, 'Keeper').click();
   await page.getByRole('option', { name: 'Ada Byron' }).waitFor();
   await page.keyboard.press('Escape');
-  await button(page, 'Keeper').click();
+  await field(page, 'Keeper').click();
   await enter(page, 'Name or id', 'ada');
-  await button(page, 'Keeper').getByText('Ada Byron').waitFor();
+  await field(page, 'Keeper').getByText('Ada Byron').waitFor();
   await field(page, 'Stock').fill('2');
   await button(page, 'Make').click();
 
@@ -95,7 +95,7 @@ test('reordering never changes an owner, which the container field does', async 
   await page.getByText('“Jam” belongs to “Home”').waitFor();
   await expectAccessible(page);
   expect(await other.get(propertyOf(loose, 'container'))).toEqual({ $application: true });
-  await button(page, 'Container').click();
+  await field(page, 'Container').click();
   await enter(page, 'Name or id', 'home');
   await expect.poll(() => other.get(propertyOf(loose, 'container'))).toEqual(home);
 });

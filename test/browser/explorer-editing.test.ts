@@ -25,7 +25,7 @@ async function openTool(properties = {}, options = {}) {
 }
 
 async function pick(page: Page, opener: string, search: string) {
-  await button(page, opener).click();
+  await field(page, opener).click();
   await enter(page, 'Name or id', search);
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 }
@@ -78,7 +78,7 @@ test('references are picked by name, also among objects that lie deep', async ()
   const alan = await other.make('maker', { 'first name': 'Alan', 'last name': 'Stone' });
   const tray = await other.make('drawer', { name: 'Tray' }, await other.make('drawer', {}, await other.make('bench')));
 
-  await button(page, 'Keeper').click();
+  await field(page, 'Keeper').click();
   await page.getByRole('option', { name: 'Alan Stone' }).waitFor();
   await expectAccessible(page);
   await page.keyboard.press('ArrowDown');
@@ -106,7 +106,7 @@ test('lists, records, unions and any value have editors', async () => {
   await button(page, 'Uses, item 2, remove').click();
   await expectStored('uses', ['carving']);
 
-  await button(page, 'Size').click();
+  await button(page, 'Size, fill in').click();
   await enter(page, 'Size, width', '1.5');
   await enter(page, 'Size, unit', 'in');
   await expectStored('size', { width: 1.5, unit: 'in' });

@@ -15,7 +15,8 @@ export const propertyOf = (of: unknown, name: string) => ({ $property: name, of 
 
 export const row = (page: Page, name: string) => page.getByRole('gridcell', { name, exact: true }).first();
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).last();
-export const field = (page: Page, name: string) => page.getByLabel(name, { exact: true }).last();
+export const field = (page: Page, name: string) =>
+  page.getByLabel(name, { exact: true }).and(page.locator('input, textarea, select, button')).last();
 export const selectedRow = (page: Page) => page.locator('[role=row][aria-selected=true] > :first-child');
 
 /** Waits until the table's first column is this. */

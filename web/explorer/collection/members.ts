@@ -19,6 +19,7 @@ export interface Stretch extends Members {
 }
 
 export interface Rows {
+  readonly members: Members;
   readonly offset: number;
   readonly records: readonly ValueRecord[];
   /** Of the objects that the records refer to. */
@@ -33,14 +34,15 @@ export function membersAt({ trail, kind, search, conditions, order }: Place): Me
 }
 
 export async function rowsOf(source: Source, stretch: Stretch): Promise<Rows> {
-  const { offset, properties } = stretch;
+  const { target, order, offset, properties } = stretch;
+  const members = { target, order };
   try {
     const records = await recordsOf(source, stretch);
     const shown = records.flatMap(Object.values).flatMap((value: Value) => asList(value).slice(0, MOST_ITEMS_TOLD));
-    return { offset, records, names: await namesOf(source, shown.filter(isReference) as Target[]) };
+    return { members, offset, records, names: await namesOf(source, shown.filter(isReference) as Target[]) };
   } catch (error) {
     const records = await recordsOf(source, { ...stretch, properties: properties.slice(0, 1) });
-    return { offset, records, names: {}, fault: (error as Error).message };
+    return { members, offset, records, names: {}, fault: (error as Error).message };
   }
 }
 

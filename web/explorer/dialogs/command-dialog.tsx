@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Button } from '../../parts/button.js';
 import { Dialog } from '../../parts/dialog.js';
 
@@ -20,16 +20,17 @@ export function CommandDialog(props: Props): ReactNode {
   const [busy, setBusy] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
 
+  useEffect(() => {
+    if (!busy) button.current?.form?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+  }, [busy]);
+
   function submit(): void {
     const form = button.current?.form;
     // A field whose text cannot be read has not passed its value on, and says so itself.
     if (busy || !ready || form?.querySelector('[data-unreadable]')) return;
     setBusy(true);
     void perform()
-      .catch((error: unknown) => {
-        onRefusal(error);
-        requestAnimationFrame(() => form?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
-      })
+      .catch(onRefusal)
       .finally(() => setBusy(false));
   }
 

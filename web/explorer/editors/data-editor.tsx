@@ -24,7 +24,7 @@ export function DataEditor({ value, control, onCommit }: EditorProps): ReactNode
   return (
     <div className="editor">
       <div className="editor-line">
-        <Button {...control} onClick={() => chooser.current?.click()}>
+        <Button {...control} {...partOf(control, 'choose a file')} onClick={() => chooser.current?.click()}>
           Choose a file…
         </Button>
         <span className="truncated muted editor-aside">{summaryOf(value)}</span>

@@ -15,7 +15,7 @@ export function RecordEditor(props: CompoundProps & { fields: readonly FieldView
   // A record type may contain itself, so an absent record's fields are not drawn until they are asked for.
   if (value === null && !isOpen) {
     return (
-      <Button className="editor-start" {...control} onClick={() => setOpen(true)}>
+      <Button className="editor-start" {...control} {...partOf(control, 'fill in')} onClick={() => setOpen(true)}>
         Fill in…
       </Button>
     );

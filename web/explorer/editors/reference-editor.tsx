@@ -1,5 +1,5 @@
 import { ArrowUpRight, ChevronsUpDown, X } from 'lucide-react';
-import { useId, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { isReference } from '../../../src/values/value.js';
 import { IconButton } from '../../parts/button.js';
 import { useExplorer } from '../context.js';
@@ -18,7 +18,6 @@ interface Props extends EditorProps {
 export function ReferenceEditor({ classes, clearable = true, value, control, onCommit }: Props): ReactNode {
   const { lexicon } = useExplorer();
   const [picking, setPicking] = useState(false);
-  const nameId = useId();
   const target = isReference(value) ? (value as Target) : undefined;
 
   function pick(picked: Target): void {
@@ -31,12 +30,13 @@ export function ReferenceEditor({ classes, clearable = true, value, control, onC
       <button
         {...control}
         type="button"
+        role="combobox"
         className="editor-reference"
         aria-haspopup="dialog"
-        aria-describedby={`${nameId} ${control['aria-describedby'] ?? ''}`.trim()}
+        aria-expanded={picking}
         onClick={() => setPicking(true)}
       >
-        <span id={nameId} className="truncated">
+        <span className="truncated">
           {target ? <ObjectName target={target} /> : <span className="muted">Choose…</span>}
         </span>
         <ChevronsUpDown aria-hidden />

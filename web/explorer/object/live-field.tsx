@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { Value } from '../../../src/values/value.js';
 import { Button } from '../../parts/button.js';
 import { useSession } from '../../shell/session.js';
@@ -30,8 +30,16 @@ export function LiveField({ property, value, beats, save, editor }: Props): Reac
   const { connected } = useSession();
   const [latest, setLatest] = useState<Entry>();
   const entry = latest?.savedBy !== undefined && beats >= latest.savedBy ? undefined : latest;
+
+  // Selecting another object commits this field and then takes it away, with any reason for a refusal.
   const isGone = useRef(false);
-  useEffect(() => () => void (isGone.current = true), []);
+  const report = (problems: readonly string[]): void =>
+    tell({ text: `The ${property.name} was not changed. ${problems[0]}`, failed: true });
+  const leave = useEffectEvent(() => {
+    isGone.current = true;
+    if (entry?.problems) report(entry.problems);
+  });
+  useEffect(() => () => leave(), []);
 
   function onCommit(entered: Value): void {
     const sent = { value: entered };
@@ -40,12 +48,7 @@ export function LiveField({ property, value, beats, save, editor }: Props): Reac
     setLatest(sent);
     save(entered).then(
       () => settle({ savedBy: pulse.beats }),
-      (error: unknown) => {
-        const problems = problemsIn(error);
-        // Selecting another object commits this field, and then takes it away.
-        if (isGone.current) tell({ text: `The ${property.name} was not changed. ${problems[0]}`, failed: true });
-        else settle({ problems });
-      },
+      (error: unknown) => (isGone.current ? report(problemsIn(error)) : settle({ problems: problemsIn(error) })),
     );
   }
 

@@ -36,9 +36,11 @@ export function useCursor({ members, count, rows, viewport, selected, onSelect }
     if (row !== undefined) last.current = row;
   }, [row]);
 
+  const membersKey = JSON.stringify(members);
+  // Until the rows of a new filter or order come, the old ones stand in.
+  const hasRows = count > 0 && JSON.stringify(rows?.members) === membersKey;
   const seek = useEffectEvent(async () => row ?? (selected && (await rowOf(source, members, selected))));
   const reveal = useEffectEvent((found: number) => viewport.reveal((last.current = found)));
-  const [membersKey, hasRows] = [JSON.stringify(members), count > 0 && rows !== undefined];
   useEffect(() => {
     if (!hasRows) return undefined;
     let wanted = true;
@@ -47,7 +49,7 @@ export function useCursor({ members, count, rows, viewport, selected, onSelect }
       .catch(() => undefined)
       .then((found) => wanted && found !== undefined && awaited.current === undefined && reveal(found));
     return () => void (wanted = false);
-  }, [key, membersKey, hasRows]);
+  }, [key, hasRows]);
 
   function goTo(wanted: number): void {
     if (count === 0) return;
