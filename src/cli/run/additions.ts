@@ -1,7 +1,7 @@
+import { Call } from '../../applescript/asking/call.js';
 import { cancelled } from '../../client/channel.js';
 import { ErrorCode, TellwireError } from '../../values/errors.js';
 import type { Value, ValueRecord } from '../../values/value.js';
-import { Call } from './additions/call.js';
 import { CHOICES } from './additions/choices.js';
 import { Clipboard } from './additions/clipboard.js';
 import { DIALOGS } from './additions/dialogs.js';

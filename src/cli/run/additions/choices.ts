@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { badParameter, textOf, type Call } from '../../../applescript/asking/call.js';
 import { cancelled } from '../../../client/channel.js';
 import { ErrorCode, hasCode } from '../../../values/errors.js';
 import { asList, type FileValue, type Value } from '../../../values/value.js';
 import type { Ask, Terminal } from '../terminal.js';
-import { badParameter, pathOf, textOf, withHome, type Call } from './call.js';
+import { pathOf, withHome } from './paths.js';
 import { headingOf, numbered, pick } from './menu.js';
 
 type Choice = (call: Call, terminal: Terminal) => Promise<Value>;

@@ -1,9 +1,9 @@
 import { spawnSync, type SpawnSyncOptions, type SpawnSyncReturns } from 'node:child_process';
+import { textOf, type Call } from '../../../applescript/asking/call.js';
 import { ErrorCode, TellwireError } from '../../../values/errors.js';
 import { DEFAULT_LIMITS } from '../../../values/limits.js';
 import { printValue } from '../../../values/print.js';
 import type { Value } from '../../../values/value.js';
-import { textOf, type Call } from './call.js';
 
 interface Tool {
   readonly usable: () => boolean;

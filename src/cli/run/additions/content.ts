@@ -1,8 +1,8 @@
+import { cannotMake, numberOf, textOf } from '../../../applescript/asking/call.js';
 import { decodeText } from '../../../dictionary/decode-text.js';
 import { pastLimit } from '../../../values/errors.js';
 import { DEFAULT_LIMITS } from '../../../values/limits.js';
 import { isData, isDate, isList, isRecord, type Value } from '../../../values/value.js';
-import { cannotMake, numberOf, textOf } from './call.js';
 
 /** How a class, named by `as`, is kept as bytes. */
 type Format = 'text' | 'utf8' | 'utf16' | 'data' | 'number' | 'json';

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
+import { badParameter, numberOf, textOf, type Call } from '../../../applescript/asking/call.js';
 import { TellwireError } from '../../../values/errors.js';
 import type { Value } from '../../../values/value.js';
-import { badParameter, numberOf, pathOf, textOf, type Call } from './call.js';
+import { pathOf } from './paths.js';
 import { checkSize, decodeAs, encodeAs } from './content.js';
 import { FileError } from './file-error.js';
 import { OpenFile } from './open-file.js';

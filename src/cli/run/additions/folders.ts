@@ -1,9 +1,9 @@
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { textOf, type Call } from '../../../applescript/asking/call.js';
 import { colonPathOf } from '../../../applescript/values/files.js';
 import { TellwireError } from '../../../values/errors.js';
 import type { Value } from '../../../values/value.js';
-import { textOf, type Call } from './call.js';
 import { FileError } from './file-error.js';
 
 const IN_HOME: Readonly<Record<string, string>> = {

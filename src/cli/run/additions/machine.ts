@@ -1,8 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { homedir, hostname, totalmem, userInfo } from 'node:os';
 import { basename, extname, join } from 'node:path';
+import type { Call } from '../../../applescript/asking/call.js';
 import { dateValue, type Value } from '../../../values/value.js';
-import { pathOf, type Call } from './call.js';
+import { pathOf } from './paths.js';
 import { attempt } from './file-error.js';
 
 /** The additions that describe the user's machine and its files. */

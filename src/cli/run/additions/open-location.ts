@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { badParameter, textOf, type Call } from '../../../applescript/asking/call.js';
 import { ErrorCode, messageOf, TellwireError } from '../../../values/errors.js';
-import { badParameter, textOf, type Call } from './call.js';
 
 /** Hands a URL to the desktop, without waiting for the program that takes it. */
 export async function openLocation(call: Call): Promise<null> {

@@ -3,11 +3,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
+import { textOf, type Call } from '../../../applescript/asking/call.js';
 import { cancelled } from '../../../client/channel.js';
 import { decodeText } from '../../../dictionary/decode-text.js';
 import { ErrorCode, TellwireError } from '../../../values/errors.js';
 import type { Value } from '../../../values/value.js';
-import { textOf, type Call } from './call.js';
 import { checkSize, decodeAs } from './content.js';
 
 interface Ending {

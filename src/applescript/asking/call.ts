@@ -1,10 +1,8 @@
-import { homedir } from 'node:os';
-import { posixPathOf } from '../../../applescript/values/files.js';
-import { ErrorCode, TellwireError } from '../../../values/errors.js';
-import { briefValue } from '../../../values/print.js';
-import { asList, isDecimal, isFile, isList, type Value, type ValueRecord } from '../../../values/value.js';
+import { ErrorCode, TellwireError } from '../../values/errors.js';
+import { briefValue } from '../../values/print.js';
+import { asList, isDecimal, isFile, isList, type Value, type ValueRecord } from '../../values/value.js';
 
-/** One use of an addition. Its parameters are read as the types that they need, and are undefined if left out. */
+/** An addition that a script asks of its client. Its parameters are read by type, and are undefined if left out. */
 export class Call {
   constructor(
     readonly method: string,
@@ -59,16 +57,6 @@ export function numberOf(value: Value): number {
   const number = Number(textOf(value));
   if (!Number.isFinite(number)) throw cannotMake(value, 'number');
   return number;
-}
-
-/** A file, or its path with slashes or colons. */
-export function pathOf(value: Value): string {
-  if (!isFile(value) && typeof value !== 'string') throw cannotMake(value, 'file');
-  return withHome(posixPathOf(textOf(value)));
-}
-
-export function withHome(path: string): string {
-  return path.replace(/^~(?=\/|$)/, homedir);
 }
 
 export function cannotMake(value: Value, type: string): TellwireError {
