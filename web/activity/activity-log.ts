@@ -1,0 +1,134 @@
+import type { Client, FeedEvent, Subscription } from 'tellwire/client';
+import type { DictionaryView } from '../../src/values/dictionary-view.js';
+import { messageOf } from '../../src/values/errors.js';
+import { Observable } from '../script/observable.js';
+import { entryOf, type Entry, type Step } from './entries.js';
+import { Hindsight } from './hindsight.js';
+import { Reader } from './readings.js';
+import { scriptOf } from './step-script.js';
+
+interface State {
+  /** The newest first. */
+  readonly entries: readonly Entry[];
+  /** Whether the steps from before it began have come. */
+  readonly ready: boolean;
+  /** Why the feed is not being followed. */
+  readonly failure: string | undefined;
+}
+
+export const MOST_ENTRIES = 200;
+const RECENT_STEPS = 50;
+/** A busy feed is shown this often, not once for each step. */
+const SHOW_MILLISECONDS = 100;
+
+/** The latest steps of the feed, each with its script. It follows the feed for as long as its client lasts. */
+export class ActivityLog extends Observable<State> {
+  readonly #reader: Reader;
+  #entries: Entry[] = [];
+  #subscription: Promise<Subscription | undefined> | undefined;
+  #lastId = 0;
+  /** The last `seq` that has come, and the last that had been taken when following began. */
+  #seq = 0;
+  #past = Infinity;
+  #onArrival: (() => void) | undefined;
+  #isWriting = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly client: Client,
+    private readonly dictionary: DictionaryView,
+  ) {
+    super({ entries: [], ready: false, failure: undefined });
+    this.#reader = new Reader(client, dictionary);
+  }
+
+  /** Begins to follow the feed if it is not doing so, and tries again the steps that could not be read. */
+  follow(): void {
+    this.#subscription ??= this.#subscribe().catch((error: unknown) => {
+      this.#subscription = undefined;
+      this.update({ failure: messageOf(error) });
+      return undefined;
+    });
+    this.#entries = this.#entries.map((entry) =>
+      entry.kind === 'step' && entry.failure ? { ...entry, failure: undefined } : entry,
+    );
+    void this.#writeScripts();
+  }
+
+  clear(): void {
+    this.#entries = [];
+    this.update({ entries: [] });
+  }
+
+  async #subscribe(): Promise<Subscription> {
+    this.#past = await this.#latestSeq();
+    this.#seq = Math.max(0, this.#past - RECENT_STEPS);
+    const options = { since: this.#seq, onError: () => this.#skip() };
+    const subscription = await this.client.subscribe((event) => this.#receive(event), options);
+    this.update({ failure: undefined });
+    this.#showSoon();
+    return subscription;
+  }
+
+  /** Only the reply to `subscribe` tells it, and the client's own method keeps that reply. */
+  async #latestSeq(): Promise<number> {
+    const [reply] = await Promise.all([this.client.send('subscribe'), this.client.send('unsubscribe')]);
+    return (reply as { seq: number }).seq;
+  }
+
+  #receive(event: FeedEvent): void {
+    this.#seq = event.seq;
+    this.#add(entryOf(event, { id: ++this.#lastId, time: event.seq > this.#past ? new Date() : undefined }));
+    void this.#writeScripts();
+  }
+
+  #skip(): void {
+    this.#subscription = undefined;
+    this.#add({ kind: 'gap', id: ++this.#lastId, time: new Date() });
+    this.follow();
+  }
+
+  #add(entry: Entry): void {
+    this.#entries = [entry, ...this.#entries.slice(0, MOST_ENTRIES - 1)];
+    this.#onArrival?.();
+    this.#showSoon();
+  }
+
+  /** One step at a time, the newest first, so a busy feed costs the server no more than one more client does. */
+  async #writeScripts(): Promise<void> {
+    if (this.#isWriting) return;
+    this.#isWriting = true;
+    for (let step = this.#entries.find(needsScript); step; step = this.#entries.find(needsScript)) {
+      const { id } = step;
+      const outcome = await this.#write(step).catch((error: unknown) => ({ failure: messageOf(error) }));
+      this.#entries = this.#entries.map((entry) => (entry.id === id ? { ...entry, ...outcome } : entry));
+      this.#showSoon();
+    }
+    this.#isWriting = false;
+  }
+
+  async #write(step: Step): Promise<Pick<Step, 'written'>> {
+    const readings = await this.#reader.read(step.changes);
+    // Any step up to this one may have come before a reading, so all must be known to say which readings hold.
+    const readAt = await this.#latestSeq();
+    const since = (): Entry[] => this.#entries.filter(({ id }) => id > step.id);
+    const hasGap = (): boolean => since().some(({ kind }) => kind === 'gap');
+    while (this.#seq < readAt && !hasGap()) await new Promise<void>((resolve) => (this.#onArrival = resolve));
+    const later = since().flatMap((entry) => (entry.kind === 'step' && entry.seq <= readAt ? [entry] : []));
+    const hindsight = new Hindsight(readings, hasGap() ? [...later, { changes: [], omitted: Infinity }] : later);
+    const names = new Map([...readings].map(([key, { name }]) => [key, name]));
+    return { written: { script: scriptOf(this.dictionary, step.changes, hindsight), names } };
+  }
+
+  #showSoon(): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.update({ entries: this.#entries, ready: this.#seq >= this.#past });
+    }, SHOW_MILLISECONDS);
+  }
+}
+
+/** A script for part of a step would make something that was never so. */
+function needsScript(entry: Entry): entry is Step {
+  return entry.kind === 'step' && entry.omitted === 0 && !entry.written && entry.failure === undefined;
+}

@@ -1,0 +1,105 @@
+import { Radio, ScrollText, TriangleAlert } from 'lucide-react';
+import { memo, useState, type ReactNode } from 'react';
+import { Button, IconButton } from '../parts/button.js';
+import { CopyButton } from '../parts/copy-button.js';
+import { openDraft } from '../script/draft.js';
+import { Highlighted } from '../script/highlighted.js';
+import { hrefOf, navigate } from '../shell/address.js';
+import { useSession } from '../shell/session.js';
+import { ChangeList } from './change-list.js';
+import { MOST_CHANGES, type Entry, type Step } from './entries.js';
+import type { StepScript } from './step-script.js';
+
+/** How many changes, statements and doubts a step shows until it is opened. */
+const FEW = 4;
+
+export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): ReactNode {
+  return (
+    <li className="activity-entry">
+      <div className="activity-when">
+        {entry.kind !== 'gap' && <span>#{entry.seq}</span>}
+        {entry.time ? (
+          <time dateTime={entry.time.toISOString()}>{entry.time.toLocaleTimeString()}</time>
+        ) : (
+          <span>earlier</span>
+        )}
+      </div>
+      {entry.kind === 'step' && <StepCells step={entry} />}
+      {entry.kind === 'event' && (
+        <>
+          <p className="activity-event">
+            <Radio aria-hidden /> The application sent “{entry.name}”
+          </p>
+          <pre>
+            <Highlighted source={entry.value} />
+          </pre>
+        </>
+      )}
+      {entry.kind === 'gap' && (
+        <p className="activity-doubt">Some steps were missed here. The server no longer keeps them.</p>
+      )}
+    </li>
+  );
+});
+
+function StepCells({ step }: { step: Step }): ReactNode {
+  const { seq, changes, omitted, written } = step;
+  const [isOpen, setOpen] = useState(false);
+  const most = isOpen ? Infinity : FEW;
+  const lists = [changes, written?.script.statements ?? [], written?.script.doubts ?? []];
+  return (
+    <>
+      <div>
+        <ChangeList changes={changes} most={most} omitted={omitted} names={written?.names} />
+        {lists.some(({ length }) => length > FEW) && (
+          <Button kind="quiet" className="activity-more" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+            {isOpen ? 'Show less' : 'Show more'}
+          </Button>
+        )}
+      </div>
+      {written ? (
+        <ScriptCells seq={seq} script={written.script} most={most} />
+      ) : (
+        <p className="muted">{whyUnwritten(step)}</p>
+      )}
+    </>
+  );
+}
+
+function whyUnwritten({ omitted, failure }: Step): string {
+  if (omitted > 0) return `A step of more than ${MOST_CHANGES} changes is not written as a script.`;
+  return failure === undefined ? 'Reading its values…' : `Its values could not be read. ${failure}`;
+}
+
+function ScriptCells({ seq, script, most }: { seq: number; script: StepScript; most: number }): ReactNode {
+  const { name } = useSession().dictionary;
+  const { statements, doubts, source } = script;
+  const open = (): void => {
+    openDraft(name, source);
+    navigate(hrefOf(['script']));
+  };
+  return (
+    <>
+      <div>
+        {statements.slice(0, most).map((statement, n) => (
+          <pre key={n}>
+            <Highlighted source={statement} />
+          </pre>
+        ))}
+        {statements.length > most && <p className="muted">…</p>}
+        {doubts.slice(0, most).map((doubt) => (
+          <p key={doubt} className="activity-doubt">
+            <TriangleAlert aria-hidden /> {doubt}
+          </p>
+        ))}
+        {statements.length + doubts.length === 0 && <p className="muted">The server did this itself. No script can.</p>}
+      </div>
+      {statements.length > 0 && (
+        <div className="activity-actions">
+          <CopyButton text={source} label={`Copy step ${seq} as AppleScript`} />
+          <IconButton icon={ScrollText} label={`Open step ${seq} in the script editor`} onClick={open} />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+import type { Client } from 'tellwire/client';
+import type { ClassView, DictionaryView, PropertyView } from '../../src/values/dictionary-view.js';
+import { ErrorCode, hasCode } from '../../src/values/errors.js';
+import { isTextUnit } from '../../src/values/segments.js';
+import type { Reference, Value, ValueRecord } from '../../src/values/value.js';
+import { classNamed, elementFor } from '../dictionary/relations.js';
+import { classOf, keyOf, type Change, type Subject } from './changes.js';
+
+/** What an object was like when it was read. An event says only what changed, not what to. */
+interface Reading {
+  readonly name: string | undefined;
+  /** A property that cannot be read, or is too long to keep, is absent. */
+  readonly values: ReadonlyMap<string, Value>;
+  /** Only for an object that was made or moved. */
+  readonly place?: Place;
+  /** What is linked into an object that was made. A step does not list the links that come with a copy or an undo. */
+  readonly linked: readonly Reference[];
+}
+
+export interface Place {
+  readonly owner: Subject;
+  readonly previous: Neighbour | undefined;
+  readonly next: Neighbour | undefined;
+}
+
+interface Neighbour {
+  readonly object: Reference;
+  /** A place beside one that is only shown in the container would be in its own owner instead. */
+  readonly sharesOwner: boolean;
+}
+
+/** By `keyOf`. An object that no longer exists is absent. */
+export type Readings = ReadonlyMap<string, Reading>;
+
+const APPLICATION = { $application: true } as const;
+const LONGEST_VALUE = 20_000;
+const LONGEST_NAME = 80;
+const MOST_MEMBERS = 1000;
+const IDENTITY = ['class', 'id', 'container'];
+
+export class Reader {
+  constructor(
+    private readonly client: Client,
+    private readonly dictionary: DictionaryView,
+  ) {}
+
+  /** Reads all that it takes to write these changes as a script. */
+  async read(changes: readonly Change[]): Promise<Readings> {
+    const living = changes.filter(({ kind }) => kind !== 'deleted');
+    const subjects = living.flatMap(({ object, container }) => (container ? [object, container] : [object]));
+    const entries = [...new Map(subjects.map((subject) => [keyOf(subject), subject]))].map(async ([key, subject]) => {
+      const own = living.filter(({ object }) => keyOf(object) === key);
+      const reading = await this.#readObject(subject, own);
+      return reading ? [[key, reading] as const] : [];
+    });
+    return new Map((await Promise.all(entries)).flat());
+  }
+
+  async #readObject(subject: Subject, changes: readonly Change[]): Promise<Reading | undefined> {
+    const view = classNamed(this.dictionary, classOf(subject));
+    if (!view) return undefined;
+    const isMade = changes.some(({ kind }) => kind === 'made');
+    const set = new Set(changes.flatMap(({ properties = [] }) => properties));
+    const isWanted = ({ name, access, kept }: PropertyView): boolean =>
+      access !== 'w' && (name === 'name' || set.has(name) || (isMade && !kept));
+    const names = view.properties.filter(isWanted).map(({ name }) => name);
+    const isPlaced = isMade || changes.some(({ kind }) => kind === 'moved');
+    const record = await this.#get({ target: subject, properties: [...new Set([...names, 'container'])] });
+    if (!record) return undefined;
+    const values = names.map((name) => [name, record[name] ?? null] as const);
+    return {
+      name: typeof record.name === 'string' ? record.name.slice(0, LONGEST_NAME) : undefined,
+      values: new Map(values.filter(([, value]) => JSON.stringify(value).length <= LONGEST_VALUE)),
+      place: isPlaced ? await this.#placeOf(subject, view, ownerIn(record)) : undefined,
+      linked: isMade ? await this.#linkedInto(subject, view) : [],
+    };
+  }
+
+  async #linkedInto(subject: Subject, { elements }: ClassView): Promise<Reference[]> {
+    const linkable = elements.filter(({ type, inverse }) => inverse === null && !isTextUnit(type));
+    const members = linkable.map(({ type }) =>
+      this.#get<ValueRecord[]>({ target: { $element: type, of: subject }, properties: IDENTITY, limit: MOST_MEMBERS }),
+    );
+    const records = (await Promise.all(members)).flatMap((each) => each ?? []);
+    return records.filter((record) => keyOf(ownerIn(record)) !== keyOf(subject)).map(referenceIn);
+  }
+
+  async #placeOf(subject: Subject, view: ClassView, owner: Subject): Promise<Place> {
+    const ownerView = classNamed(this.dictionary, classOf(owner));
+    const $element = (ownerView && elementFor(this.dictionary, ownerView, view)?.type) ?? view.name;
+    const neighbour = async (side: 'before' | 'after'): Promise<Neighbour | undefined> => {
+      const record = await this.#get({ target: { $element, [side]: subject }, properties: IDENTITY });
+      return record && { object: referenceIn(record), sharesOwner: keyOf(ownerIn(record)) === keyOf(owner) };
+    };
+    const [previous, next] = await Promise.all([neighbour('before'), neighbour('after')]);
+    return { owner, previous, next };
+  }
+
+  async #get<Result = ValueRecord>(parameters: object): Promise<Result | undefined> {
+    try {
+      return (await this.client.send('get', parameters)) as Result;
+    } catch (error) {
+      if (hasCode(error, ErrorCode.noSuchObject, ErrorCode.noSuchIndex)) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** A dictionary may give `container` a type that leaves the application out. */
+function ownerIn(record: ValueRecord): Subject {
+  return (record.container ?? APPLICATION) as Subject;
+}
+
+function referenceIn(record: ValueRecord): Reference {
+  return { $element: record.class, id: record.id } as Reference;
+}

@@ -1,0 +1,15 @@
+import type { DictionaryView } from '../../src/values/dictionary-view.js';
+import { printValue } from '../../src/values/print.js';
+import { classNamed } from '../dictionary/relations.js';
+
+/** A first script, in the application's own terms. It changes nothing. */
+export function exampleFor(dictionary: DictionaryView): string {
+  const elements = classNamed(dictionary, 'application')?.elements ?? [];
+  const named = elements
+    .flatMap(({ type }) => classNamed(dictionary, type) ?? [])
+    .find(({ properties }) => properties.some(({ name }) => name === 'name'));
+  const body = named ? [`log (count every ${named.name})`, `get name of every ${named.name}`] : ['get its properties'];
+  return [`tell application ${printValue(dictionary.name)}`, ...body.map((line) => `\t${line}`), 'end tell\n'].join(
+    '\n',
+  );
+}
