@@ -1,46 +1,8 @@
-import { writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../src/client/index.js';
 import { ActivityLog } from '../../web/activity/activity-log.js';
-import { scratchFolder } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
-
-const STUDIO = `<dictionary title="Studio" xmlns:model="urn:tellwire:model"><suite name="Studio" code="Stud">
-  <class-extension extends="application">
-    <element type="shelf"/><element type="piece"/><element type="label"/>
-    <property name="motto" code="mott" type="text"/>
-  </class-extension>
-  <enumeration name="finish" code="fini">
-    <enumerator name="raw" code="fraw"/><enumerator name="fine glaze" code="fgla"/>
-    <enumerator name="end" code="fend"/><enumerator name="1/2 gloss" code="fhal"/><enumerator name="price" code="fpri"/>
-  </enumeration>
-  <class name="shelf" plural="shelves" code="shlf">
-    <element type="piece"/><element type="shelf"/>
-    <property name="name" code="pnam" type="text"/>
-    <property name="best" code="best" type="piece"/>
-  </class>
-  <class name="piece" code="piec">
-    <element type="label"/>
-    <property name="name" code="pnam" type="text" model:required="yes" model:unique="application"/>
-    <property name="serial" code="seri" type="integer" model:sequence="yes"/>
-    <property name="finish" code="pfin" type="finish"/>
-    <property name="price" code="pric" type="decimal"/>
-    <property name="weight" code="weig" type="real" model:default="2"/>
-    <property name="fired" code="fire" type="date"/>
-    <property name="photo" code="phot" type="file"/>
-    <property name="stamp" code="stam" type="data"/>
-    <property name="extra" code="extr" type="any"/>
-    <property name="repeat" code="rept" type="boolean"/>
-    <property name="size (cm)" code="size" type="integer"/>
-    <property name="twin" code="twin" type="piece"/>
-    <property name="finishes" code="fins"><type type="finish" list="yes"/></property>
-    <property name="maker" code="makr" type="text" access="r"/>
-    <property name="secret" code="secr" type="text" access="w"/>
-  </class>
-  <class name="vase" code="vase" inherits="piece"/>
-  <class name="label" code="labl"><element type="piece"/><property name="name" code="pnam" type="text"/></class>
-</suite></dictionary>`;
+import { sdefFile, STUDIO } from './studio.js';
 
 const BEFORE = `
   make new shelf with properties {name:"Top"}
@@ -52,9 +14,7 @@ const BEFORE = `
   make new label at piece "Bowl" with properties {name:"Sold"}`;
 
 async function openStudio() {
-  const app = path.join(scratchFolder(), 'Studio.sdef');
-  writeFileSync(app, STUDIO);
-  const client = await connect((await startServer({ app })).url);
+  const client = await connect((await startServer({ app: sdefFile(STUDIO) })).url);
   onTestFinished(() => client.close());
   await client.runScript(BEFORE, { atomic: true });
   const log = new ActivityLog(client, await client.send('dictionary'));
@@ -182,7 +142,7 @@ test.each([
   ['make new piece with properties {name:"Jug", maker:"Ann"}', 'The maker of piece id "8" is read-only'],
   [`set extra of piece "Cup" to "${'long '.repeat(5000)}"`, 'The extra of piece id "5" is too long'],
   [
-    'set weight of piece "Cup" to 1\nwith transaction\nrepeat 101 times\nmake new label\nend\nend',
+    'set weight of piece "Cup" to 1\nwith transaction\nrepeat 1001 times\nmake new label\nend\nend',
     'Later changes that are not listed',
   ],
 ])('a script says where it may differ from what was done: %#', async (steps, doubt) => {

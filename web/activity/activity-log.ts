@@ -1,10 +1,11 @@
 import type { Client, FeedEvent, Subscription } from 'tellwire/client';
 import type { DictionaryView } from '../../src/values/dictionary-view.js';
-import { messageOf } from '../../src/values/errors.js';
+import { ErrorCode, hasCode, messageOf } from '../../src/values/errors.js';
 import { Observable } from '../script/observable.js';
+import { keyOf } from './changes.js';
 import { entryOf, type Entry, type Step } from './entries.js';
 import { Hindsight } from './hindsight.js';
-import { Reader } from './readings.js';
+import { Reader, type Readings } from './readings.js';
 import { scriptOf } from './step-script.js';
 
 interface State {
@@ -49,11 +50,14 @@ export class ActivityLog extends Observable<State> {
       this.update({ failure: messageOf(error) });
       return undefined;
     });
-    this.#entries = this.#entries.map((entry) =>
-      entry.kind === 'step' && entry.failure ? { ...entry, failure: undefined } : entry,
-    );
-    void this.#writeScripts();
+    for (const entry of this.#entries) if (entry.kind === 'step' && entry.failure !== undefined) this.want(entry.id);
   }
+
+  /** Has a large step written, or one that could not be read tried again. */
+  readonly want = (id: number): void => {
+    this.#amend(id, { wanted: true, failure: undefined });
+    void this.#writeScripts();
+  };
 
   clear(): void {
     this.#entries = [];
@@ -62,9 +66,14 @@ export class ActivityLog extends Observable<State> {
 
   async #subscribe(): Promise<Subscription> {
     this.#past = await this.#latestSeq();
-    this.#seq = Math.max(0, this.#past - RECENT_STEPS);
-    const options = { since: this.#seq, onError: () => this.#skip() };
-    const subscription = await this.client.subscribe((event) => this.#receive(event), options);
+    const after = (since: number): Promise<Subscription> => {
+      this.#seq = since;
+      return this.client.subscribe((event) => this.#receive(event), { since, onError: () => this.#skip() });
+    };
+    const subscription = await after(Math.max(0, this.#past - RECENT_STEPS)).catch((error: unknown) => {
+      if (hasCode(error, ErrorCode.pastLimit)) return after(this.#past);
+      throw error;
+    });
     this.update({ failure: undefined });
     this.#showSoon();
     return subscription;
@@ -99,10 +108,8 @@ export class ActivityLog extends Observable<State> {
     if (this.#isWriting) return;
     this.#isWriting = true;
     for (let step = this.#entries.find(needsScript); step; step = this.#entries.find(needsScript)) {
-      const { id } = step;
       const outcome = await this.#write(step).catch((error: unknown) => ({ failure: messageOf(error) }));
-      this.#entries = this.#entries.map((entry) => (entry.id === id ? { ...entry, ...outcome } : entry));
-      this.#showSoon();
+      this.#amend(step.id, outcome);
     }
     this.#isWriting = false;
   }
@@ -116,8 +123,26 @@ export class ActivityLog extends Observable<State> {
     while (this.#seq < readAt && !hasGap()) await new Promise<void>((resolve) => (this.#onArrival = resolve));
     const later = since().flatMap((entry) => (entry.kind === 'step' && entry.seq <= readAt ? [entry] : []));
     const hindsight = new Hindsight(readings, hasGap() ? [...later, { changes: [], omitted: Infinity }] : later);
-    const names = new Map([...readings].map(([key, { name }]) => [key, name]));
+    const names = this.#namesOf(step, readings);
     return { written: { script: scriptOf(this.dictionary, step.changes, hindsight), names } };
+  }
+
+  /** A deleted object's name can no longer be read, but another step may have it. */
+  #namesOf({ changes }: Step, readings: Readings): Map<string, string | undefined> {
+    const known = this.#entries.flatMap((entry) =>
+      entry.kind === 'step' && entry.written ? [entry.written.names] : [],
+    );
+    const keys = new Set([...readings.keys(), ...changes.map(({ object }) => keyOf(object))]);
+    const nameOf = (key: string): string | undefined =>
+      readings.has(key) ? readings.get(key)?.name : known.find((names) => names.has(key))?.get(key);
+    return new Map([...keys].map((key) => [key, nameOf(key)]));
+  }
+
+  #amend(id: number, changes: Partial<Step>): void {
+    this.#entries = this.#entries.map((entry) =>
+      entry.id === id && entry.kind === 'step' ? { ...entry, ...changes } : entry,
+    );
+    this.#showSoon();
   }
 
   #showSoon(): void {
@@ -128,7 +153,6 @@ export class ActivityLog extends Observable<State> {
   }
 }
 
-/** A script for part of a step would make something that was never so. */
 function needsScript(entry: Entry): entry is Step {
-  return entry.kind === 'step' && entry.omitted === 0 && !entry.written && entry.failure === undefined;
+  return entry.kind === 'step' && entry.wanted && !entry.written && entry.failure === undefined;
 }

@@ -37,7 +37,9 @@ export function describeChange(change: Change, nameOf?: (subject: Subject) => st
     const name = nameOf?.(subject);
     return name ? `${classOf(subject)} “${name}”` : printValue(subject);
   };
-  const what = properties ? `${properties.join(', ')} of ${label(object)}` : label(object);
+  // The modification date changes with all the others.
+  const told = properties?.filter((name) => name !== 'modification date' || properties.length === 1);
+  const what = told ? `${told.join(', ')} of ${label(object)}` : label(object);
   const where = container ? ` ${kind === 'linked' ? 'to' : 'from'} ${label(container)}` : '';
   return `${VERBS[kind]} ${what}${where}`;
 }

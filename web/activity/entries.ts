@@ -17,6 +17,8 @@ export interface Step extends Arrival {
   readonly changes: readonly Change[];
   /** How many more changes it had. */
   readonly omitted: number;
+  /** Whether it is to be written as a script. Part of a step never is: that would make something that never was. */
+  readonly wanted: boolean;
   /** Set once its objects have been read. */
   readonly written?: { readonly script: StepScript; readonly names: ReadonlyMap<string, string | undefined> };
   /** Why they could not be. */
@@ -29,7 +31,9 @@ export type Entry =
   /** Some steps were no longer kept when the page came back for them. */
   | (Arrival & { readonly kind: 'gap' });
 
-export const MOST_CHANGES = 100;
+export const MOST_CHANGES = 1000;
+/** Reading a larger step's objects is work for the server, so it waits for the user to ask. */
+const MOST_READ_UNASKED = 100;
 const LONGEST_VALUE = 2000;
 
 export function entryOf(event: FeedEvent, arrival: Arrival): Entry {
@@ -39,7 +43,15 @@ export function entryOf(event: FeedEvent, arrival: Arrival): Entry {
     return { ...arrival, kind: 'event', seq, name, value: cut(value) };
   }
   const kept = changes.slice(0, MOST_CHANGES).map((change) => toWire(change) as Change);
-  return { ...arrival, kind: 'step', seq, changes: kept, omitted: truncated + changes.length - kept.length };
+  const omitted = truncated + changes.length - kept.length;
+  return {
+    ...arrival,
+    kind: 'step',
+    seq,
+    changes: kept,
+    omitted,
+    wanted: omitted === 0 && kept.length <= MOST_READ_UNASKED,
+  };
 }
 
 function cut(text: string): string {

@@ -7,13 +7,21 @@ import { Highlighted } from '../script/highlighted.js';
 import { hrefOf, navigate } from '../shell/address.js';
 import { useSession } from '../shell/session.js';
 import { ChangeList } from './change-list.js';
+import { counted } from './changes.js';
 import { MOST_CHANGES, type Entry, type Step } from './entries.js';
 import type { StepScript } from './step-script.js';
+
+interface Props {
+  readonly entry: Entry;
+  readonly onWant: (id: number) => void;
+}
+
+type StepProps = Pick<Props, 'onWant'> & { readonly step: Step };
 
 /** How many changes, statements and doubts a step shows until it is opened. */
 const FEW = 4;
 
-export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): ReactNode {
+export const EntryRow = memo(function EntryRow({ entry, onWant }: Props): ReactNode {
   return (
     <li className="activity-entry">
       <div className="activity-when">
@@ -24,7 +32,7 @@ export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): Rea
           <span>earlier</span>
         )}
       </div>
-      {entry.kind === 'step' && <StepCells step={entry} />}
+      {entry.kind === 'step' && <StepCells step={entry} onWant={onWant} />}
       {entry.kind === 'event' && (
         <>
           <p className="activity-event">
@@ -42,7 +50,7 @@ export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): Rea
   );
 });
 
-function StepCells({ step }: { step: Step }): ReactNode {
+function StepCells({ step, onWant }: StepProps): ReactNode {
   const { seq, changes, omitted, written } = step;
   const [isOpen, setOpen] = useState(false);
   const most = isOpen ? Infinity : FEW;
@@ -60,15 +68,22 @@ function StepCells({ step }: { step: Step }): ReactNode {
       {written ? (
         <ScriptCells seq={seq} script={written.script} most={most} />
       ) : (
-        <p className="muted">{whyUnwritten(step)}</p>
+        <Unwritten step={step} onWant={onWant} />
       )}
     </>
   );
 }
 
-function whyUnwritten({ omitted, failure }: Step): string {
-  if (omitted > 0) return `A step of more than ${MOST_CHANGES} changes is not written as a script.`;
-  return failure === undefined ? 'Reading its values…' : `Its values could not be read. ${failure}`;
+function Unwritten({ step: { id, omitted, wanted, failure }, onWant }: StepProps): ReactNode {
+  if (omitted > 0)
+    return <p className="muted">A step of more than {counted(MOST_CHANGES, 'change')} is not written as a script.</p>;
+  if (wanted && failure === undefined) return <p className="muted">Reading its values…</p>;
+  return (
+    <div>
+      {failure !== undefined && <p className="activity-doubt">Its values could not be read. {failure}</p>}
+      <Button onClick={() => onWant(id)}>Write as AppleScript</Button>
+    </div>
+  );
 }
 
 function ScriptCells({ seq, script, most }: { seq: number; script: StepScript; most: number }): ReactNode {

@@ -55,7 +55,7 @@ export default function ActivityPage(): ReactNode {
         <section className="activity-feed" aria-label="Activity" tabIndex={0}>
           <ol aria-label="Steps">
             {shown.map((entry) => (
-              <EntryRow key={entry.id} entry={entry} />
+              <EntryRow key={entry.id} entry={entry} onWant={log.want} />
             ))}
           </ol>
         </section>

@@ -46,10 +46,17 @@ export class Reader {
 
   /** Reads all that it takes to write these changes as a script. */
   async read(changes: readonly Change[]): Promise<Readings> {
-    const living = changes.filter(({ kind }) => kind !== 'deleted');
-    const subjects = living.flatMap(({ object, container }) => (container ? [object, container] : [object]));
-    const entries = [...new Map(subjects.map((subject) => [keyOf(subject), subject]))].map(async ([key, subject]) => {
-      const own = living.filter(({ object }) => keyOf(object) === key);
+    const subjects = new Map<string, [Subject, Change[]]>();
+    const changesOf = (subject: Subject): Change[] => {
+      const entry = subjects.get(keyOf(subject)) ?? [subject, []];
+      subjects.set(keyOf(subject), entry);
+      return entry[1];
+    };
+    for (const change of changes) {
+      if (change.kind !== 'deleted') changesOf(change.object).push(change);
+      if (change.container) changesOf(change.container);
+    }
+    const entries = [...subjects].map(async ([key, [subject, own]]) => {
       const reading = await this.#readObject(subject, own);
       return reading ? [[key, reading] as const] : [];
     });

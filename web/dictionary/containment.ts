@@ -1,5 +1,5 @@
 import type { ClassView, DictionaryView } from '../../src/values/dictionary-view.js';
-import { containersOf, elementFor } from './relations.js';
+import { containersOf, elementFor, lineageOf } from './relations.js';
 
 export interface Box {
   readonly id: string;
@@ -26,9 +26,11 @@ const MOST_ARROWS = 16;
 
 /** The whole dictionary: every arrow if there are few, and else one into each class. */
 export function overviewOf(dictionary: DictionaryView): Containment {
-  const all = dictionary.classes.flatMap(({ name, elements }) =>
-    elements.map(({ type, owns }) => ({ from: name, to: type, owns })),
-  );
+  // A class comes before its subclasses, so an element is drawn under the one that declares it.
+  const depthOf = (view: ClassView): number => lineageOf(dictionary, view).length;
+  const all = dictionary.classes
+    .toSorted((a, b) => depthOf(a) - depthOf(b))
+    .flatMap(({ name, elements }) => elements.map(({ type, owns }) => ({ from: name, to: type, owns })));
   const arrows = all.length > MOST_ARROWS ? treeOf(all) : all;
   const names = new Set(arrows.flatMap(({ from, to }) => [from, to]));
   return { boxes: [...names].map((id) => ({ id, className: id })), arrows, omitted: all.length - arrows.length };

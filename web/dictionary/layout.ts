@@ -49,10 +49,18 @@ type Arranged = Graph<Record<string, unknown> & { width?: number; height?: numbe
 
 function arrange(boxes: readonly Box[], arrows: readonly Arrow[], widthOf: (id: string) => number): Arranged {
   const graph: Arranged = new Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 8, edgesep: 8, ranksep: 56, marginx: MARGIN, marginy: MARGIN });
+  graph.setGraph({
+    rankdir: 'LR',
+    nodesep: 8,
+    edgesep: arrows.length < boxes.length ? 8 : 28,
+    ranksep: 64,
+    marginx: MARGIN,
+    marginy: MARGIN,
+  });
   for (const { id } of boxes) graph.setNode(id, { x: 0, y: 0, width: widthOf(id), height: BOX_HEIGHT });
   for (const { from, to } of arrows) graph.setEdge(from, to, { points: [] });
-  layout(graph);
+  // A tree has no crossings to avoid, so it can keep the dictionary's order.
+  layout(graph, { disableOptimalOrderHeuristic: arrows.length < boxes.length });
   return graph;
 }
 

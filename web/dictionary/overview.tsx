@@ -4,10 +4,11 @@ import { useSession } from '../shell/session.js';
 import { overviewOf } from './containment.js';
 import { Diagram } from './diagram.js';
 import { Section, TopicTable } from './sections.js';
+import type { Topic } from './terms.js';
 
-export function Overview(): ReactNode {
+export function Overview({ topics }: { topics: readonly Topic[] }): ReactNode {
   const { dictionary } = useSession();
-  const { name, suites, classes, commands, enumerations } = dictionary;
+  const { name, classes, commands, enumerations } = dictionary;
   const containment = useMemo(() => overviewOf(dictionary), [dictionary]);
   const totals = [
     counted(classes.length, 'class', 'classes'),
@@ -27,7 +28,7 @@ export function Overview(): ReactNode {
           <Diagram containment={containment} centre="application" label="What contains what" />
         )}
       </Section>
-      <TopicTable title="Suites" topics={suites.map((view) => ({ kind: 'suite', key: view.name, view }))} />
+      <TopicTable title="Suites" topics={topics.filter(({ kind }) => kind === 'suite')} />
     </article>
   );
 }

@@ -43,7 +43,7 @@ export default function DictionaryPage(): ReactNode {
       </div>
       <Sidebar topics={topics} current={topic} onChoose={() => setShowsSidebar(false)} />
       <section ref={pane} className="dictionary-pane" aria-label="Definition" tabIndex={0}>
-        {kind === undefined && <Overview />}
+        {kind === undefined && <Overview topics={topics} />}
         {topic && <TopicArticle key={`${topic.kind} ${topic.key}`} topic={topic} topics={topics} />}
         {kind !== undefined && !topic && (
           <EmptyState icon={BookX} title={`The dictionary has no ${kind} “${key}”`}>

@@ -34,8 +34,9 @@ export class TermSearch {
     const tests: ((entry: Entry) => boolean)[] = [
       ({ spellings, code }) => spellings.includes(spelling) || code === query.trim(),
       ({ spellings }) => spellings.some((each) => each.startsWith(spelling)),
+      ({ name }) => beginsWords(name, words),
       ({ spellings }) => spellings.some((each) => each.includes(spelling)),
-      ({ prose }) => words.every((word) => prose.includes(word)),
+      ({ prose }) => beginsWords(prose, words),
     ];
     return [...new Set(tests.flatMap((test) => this.#entries.filter(test)))].map(({ hit }) => hit);
   }
@@ -63,6 +64,14 @@ function entryOf(hit: Hit): Entry {
     name: term.name,
     spellings: [term.name, ...plural, ...('synonyms' in term ? synonymsOf(term) : [])].map(looseSpelling),
     code: term.code.trim(),
-    prose: `${term.name} ${term.description ?? ''}`.normalize().toLowerCase(),
+    prose: `${term.name} ${term.description ?? ''}`,
   };
+}
+
+function beginsWords(text: string, starts: readonly string[]): boolean {
+  const words = ` ${text
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s"“(]/g, ' ')}`;
+  return starts.every((start) => words.includes(` ${start}`));
 }

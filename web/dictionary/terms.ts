@@ -28,7 +28,7 @@ export interface Member {
   readonly view: TermView;
 }
 
-/** Each suite, followed by its terms. */
+/** Each suite, followed by its terms. The suites that every application has come last. */
 export function topicsOf(dictionary: DictionaryView): Topic[] {
   const terms = [
     ...dictionary.classes.map((view) => ({ kind: 'class', key: view.name, view }) as const),
@@ -36,7 +36,11 @@ export function topicsOf(dictionary: DictionaryView): Topic[] {
     ...dictionary.enumerations.map((view) => ({ kind: 'enumeration', key: view.name, view }) as const),
     ...dictionary.recordTypes.map((view) => ({ kind: 'record', key: view.name, view }) as const),
   ];
-  const suites = new Map(dictionary.suites.map((view) => [view.name, view]));
+  const isCommon = ({ name }: SuiteView): boolean =>
+    dictionary.commands.some(({ suite, standard }) => standard && suite === name);
+  const suites = new Map(
+    dictionary.suites.toSorted((a, b) => Number(isCommon(a)) - Number(isCommon(b))).map((view) => [view.name, view]),
+  );
   return [...suites.values()].flatMap((view): Topic[] => [
     { kind: 'suite', key: view.name, view },
     ...terms.filter((term) => term.view.suite === view.name),

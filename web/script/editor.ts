@@ -1,9 +1,8 @@
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
-import { forceLinting, forEachDiagnostic } from '@codemirror/lint';
+import { forceLinting } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import type { EditorState } from '@codemirror/state';
 import {
   EditorView,
   highlightActiveLine,
@@ -15,7 +14,7 @@ import {
 import type { Client, TellwireError } from 'tellwire/client';
 import type { Place } from '../../src/applescript/syntax/place.js';
 import { editorTheme } from './editor-theme.js';
-import { faults, setRunFault } from './faults.js';
+import { faults, setRunFault, syntaxFaultIn } from './faults.js';
 import type { Glossary } from './glossary.js';
 import { appleScript } from './language.js';
 
@@ -24,7 +23,7 @@ interface Setup {
   readonly client: Client;
   readonly glossary: Glossary;
   readonly onChange: (source: string) => void;
-  /** Told the error that is marked in the text, or that there is none. */
+  /** Told the syntax error that is marked in the text, or that there is none. */
   readonly onFault: (fault: string | undefined) => void;
 }
 
@@ -61,7 +60,7 @@ export class Editor {
         ]),
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (docChanged) onChange(state.doc.toString());
-          onFault(markedFault(state));
+          onFault(syntaxFaultIn(state));
         }),
       ],
     });
@@ -92,10 +91,4 @@ export class Editor {
   destroy(): void {
     this.#view.destroy();
   }
-}
-
-function markedFault(state: EditorState): string | undefined {
-  let fault: string | undefined;
-  forEachDiagnostic(state, ({ message }, from) => (fault = `Line ${state.doc.lineAt(from).number}: ${message}`));
-  return fault;
 }

@@ -1,5 +1,5 @@
-import { linter, lintGutter, type Diagnostic } from '@codemirror/lint';
-import { StateEffect, StateField, type Extension } from '@codemirror/state';
+import { forEachDiagnostic, linter, lintGutter, type Diagnostic } from '@codemirror/lint';
+import { StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { TellwireError, type Client } from 'tellwire/client';
 import type { Place } from '../../src/applescript/syntax/place.js';
@@ -32,6 +32,13 @@ export function faults(client: Client): Extension {
       needsRefresh: ({ state, startState }) => state.field(runFault) !== startState.field(runFault),
     }),
   ];
+}
+
+/** What `check` has marked, as a sentence. The error of a run is told with its result instead. */
+export function syntaxFaultIn(state: EditorState): string | undefined {
+  let fault: string | undefined;
+  forEachDiagnostic(state, ({ message }, from) => (fault = `Line ${state.doc.lineAt(from).number}: ${message}`));
+  return state.field(runFault) ? undefined : fault;
 }
 
 function check(client: Client, source: string): Promise<unknown> {

@@ -44,11 +44,11 @@ const QUESTIONS = new Map<string, (call: Call) => Question>([
   ['choose file name', fileNameOf],
 ]);
 
-/** Throws for what a browser cannot do. */
+/** Throws for what needs the user's own machine, such as its shell, files or clipboard. */
 export function questionOf(call: Call): Question {
   const read = QUESTIONS.get(call.method);
   if (read) return read(call);
-  const message = `A browser cannot do "${call.method}". Run this script with tellwire run.`;
+  const message = `The inspector cannot do "${call.method}". Run this script with tellwire run.`;
   throw new TellwireError(ErrorCode.notHandled, message);
 }
 
