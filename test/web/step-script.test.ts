@@ -13,10 +13,9 @@ const BEFORE = `
   make new piece with properties {name:"Loose"}
   make new label at piece "Bowl" with properties {name:"Sold"}`;
 
-async function openStudio() {
-  const client = await connect((await startServer({ app: sdefFile(STUDIO) })).url);
+async function follow(app) {
+  const client = await connect((await startServer({ app })).url);
   onTestFinished(() => client.close());
-  await client.runScript(BEFORE, { atomic: true });
   const log = new ActivityLog(client, await client.send('dictionary'));
   const scriptOfStep = async (seq) => {
     log.follow();
@@ -25,6 +24,12 @@ async function openStudio() {
     return written().script;
   };
   return { client, scriptOfStep };
+}
+
+async function openStudio() {
+  const studio = await follow(sdefFile(STUDIO));
+  await studio.client.runScript(BEFORE, { atomic: true });
+  return studio;
 }
 
 /** Every object with its values, its owner and its elements in order. Ids differ, so references are by name. */
@@ -151,4 +156,22 @@ test.each([
   const { doubts, source } = await scriptOfStep(2);
   expect(doubts).toEqual([expect.stringContaining(doubt)]);
   expect(source).toContain(`-- ${doubts[0]}\n`);
+});
+
+test('a term that would run into the words beside it is written as its code', async () => {
+  const app = sdefFile(`<dictionary title="Post"><suite name="Post" code="Post">
+    <class-extension extends="application"><element type="letter"/></class-extension>
+    <class name="letter" code="lett">
+      <property name="letter id" code="leid" type="text"/><property name="volume level" code="vole" type="integer"/>
+    </class>
+    <command name="new letter" code="Postnewl"/>
+  </suite></dictionary>`);
+  const { client, scriptOfStep } = await follow(app);
+  const of = await client.send('make', { new: 'letter' });
+  await client.runScript((await scriptOfStep(1)).source);
+  await client.send('set', { target: { $property: 'volume level', of }, to: 3 });
+  const { source } = await scriptOfStep(3);
+  await client.undo();
+  await client.runScript(source);
+  expect(await client.letters.volumeLevel.get()).toEqual([3, 0]);
 });

@@ -1,4 +1,5 @@
 import { RESERVED_WORDS } from '../../src/applescript/syntax/keywords.js';
+import { tokensOf } from '../../src/applescript/syntax/lexer.js';
 import { camelCase } from '../../src/specifiers/chains/camel-case.js';
 import type { DictionaryView, Shape, TermView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
@@ -8,6 +9,7 @@ import { Glossary, type Sense } from '../script/glossary.js';
 import { keyOf, type Subject } from './changes.js';
 
 const ANY: Shape = { kind: 'any' };
+const BEFORE_OBJECT = ['add', 'delete', 'move', 'remove'];
 const WORDS = /^\p{L}[\p{L}\d_]*(?: [\p{L}\d_]+)*$/u;
 
 /** Values and terms as source that runs. `printValue` is for people, and knows neither types nor variables. */
@@ -26,7 +28,8 @@ export class Literals {
   object(subject: Subject): string {
     if ('$application' in subject) return `application ${printValue(this.dictionary.name)}`;
     const key = keyOf(subject);
-    if (!this.#made.has(key)) return `${this.className(subject.$element)} id ${printValue(subject.id)}`;
+    if (!this.#made.has(key))
+      return `${this.#className(subject.$element, BEFORE_OBJECT, 'id')} id ${printValue(subject.id)}`;
     const words = `new ${subject.$element}`.replace(/[^\p{L}\d]+/gu, ' ').trim();
     const variable = this.#variables.get(key) ?? `${camelCase(words)}${this.#variables.size + 1}`;
     this.#variables.set(key, variable);
@@ -38,13 +41,14 @@ export class Literals {
     return this.#variables.get(keyOf(subject));
   }
 
-  className(name: string): string {
-    const view = classNamed(this.dictionary, name);
-    return view && !this.#readsAs(name, 'class') ? `«class ${view.code}»` : name;
+  /** For `make new`. */
+  newClass(name: string): string {
+    return this.#className(name, ['new'], 'at');
   }
 
   property({ name, code }: TermView): string {
-    return this.#readsAs(name, 'property', 'class', 'constant') || code === '' ? name : `«property ${code}»`;
+    const isPlain = this.#readsAs(name, 'property', 'class', 'constant') && this.#standsApart(['set'], name, 'of');
+    return isPlain || code === '' ? name : `«property ${code}»`;
   }
 
   value(value: Value, shape: Shape = ANY): string {
@@ -61,6 +65,21 @@ export class Literals {
     if (!isObject(value) || !isRecord(value)) return printValue(value);
     const fields = Object.entries(value).map(([label, field]) => `${this.#label(label)}:${this.value(field)}`);
     return `{${fields.join(', ')}}`;
+  }
+
+  #className(name: string, before: readonly string[], after: string): string {
+    const code = classNamed(this.dictionary, name)?.code;
+    return !code || (this.#readsAs(name, 'class') && this.#standsApart(before, name, after)) ? name : `«class ${code}»`;
+  }
+
+  /** The longest term wins, so `message id 3` names no message where `message id` is a property. */
+  #standsApart(before: readonly string[], name: string, after: string): boolean {
+    const { phrases } = Glossary.of(this.dictionary);
+    const firstTermIn = (text: string): number => phrases.match([...tokensOf(text)], 0)?.length ?? 0;
+    return (
+      firstTermIn(`${name} ${after}`) === firstTermIn(name) &&
+      before.every((word) => firstTermIn(`${word} ${name}`) <= 1)
+    );
   }
 
   /** An enumerator that a script would take for something else goes as text, which the server accepts too. */

@@ -96,7 +96,7 @@ export class StepWriter {
     const fields = given.flatMap((property) => this.#firstValue(object, property) ?? []);
     const at = location ? ` at ${location}` : '';
     const properties = fields.length > 0 ? ` with properties {${fields.join(', ')}}` : '';
-    const source = `make new ${this.#literals.className(classOf(object))}${at}${properties}`;
+    const source = `make new ${this.#literals.newClass(classOf(object))}${at}${properties}`;
     this.#statements.push({ source, makes: object });
   }
 

@@ -11,8 +11,7 @@ export const editorTheme = EditorView.theme({
   '&': { height: '100%', fontSize: 'var(--text-body)' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '1.6', scrollbarWidth: 'thin' },
-  // In rich text Chrome keeps the look of what is typed over in a `style` attribute, which the page's policy forbids.
-  '.cm-content': { padding: '0.5rem 0', caretColor: 'var(--text)', WebkitUserModify: 'read-write-plaintext-only' },
+  '.cm-content': { padding: '0.5rem 0', caretColor: 'var(--text)' },
 
   '.cm-gutters': { border: 'none', backgroundColor: 'var(--surface)', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '1.25rem', padding: '0 0.5rem 0 0' },

@@ -17,6 +17,7 @@ import { editorTheme } from './editor-theme.js';
 import { faults, setRunFault, syntaxFaultIn } from './faults.js';
 import type { Glossary } from './glossary.js';
 import { appleScript } from './language.js';
+import { typingOver } from './typing-over.js';
 
 interface Setup {
   readonly source: string;
@@ -49,6 +50,7 @@ export class Editor {
         closeBrackets(),
         appleScript(glossary),
         editorTheme,
+        typingOver,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' }),
         // The page runs the script for Mod-Enter. Tab is left alone too, so that it leads out of the editor.
