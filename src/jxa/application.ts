@@ -48,7 +48,8 @@ function checkName(runtime: Runtime, name: string): void {
     runtime.bridge.request('run script', { source: `tell application ${printValue(name)} to get name` });
   } catch (error) {
     if (!hasCode(error, NOT_RUNNING)) throw error;
-    const advice = `A script can tell only ${briefValue(own)}, not ${briefValue(name)}. To give it that name too, use --alias.`;
+    const reason = `A script can tell only ${briefValue(own)}, not ${briefValue(name)}.`;
+    const advice = `${reason} To give it that name too, use --alias.`;
     throw new TellwireError(SCRIPT_ERROR, `Application can't be found. ${advice}`);
   }
 }

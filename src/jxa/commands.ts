@@ -76,7 +76,10 @@ export function namedIn(method: string, named: unknown = {}): Readonly<Record<st
   throw wrongShape(`The parameters of "${method}" go by name, in an object.`);
 }
 
-/** An object literal is the named parameters, unless the command takes a record and the labels are not its parameters'. */
+/**
+ * An object literal is the named parameters, unless the command takes a record and the labels are not its
+ * parameters'.
+ */
 function isDirect(first: unknown, command: CommandView | undefined): boolean {
   if (!isNamed(first)) return true;
   const direct = command?.parameters.find(({ name }) => name === 'target');

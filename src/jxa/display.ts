@@ -85,7 +85,8 @@ function displayTest(test: WrittenTest, lexicon: Lexicon): string {
   const key = typeof test.key === 'string' ? { $property: test.key } : test.key;
   const subject = displaySpecifier({ of: { $it: true }, ...key }, lexicon);
   const value = displayOperand(test.value, lexicon);
-  return `{_match: [${subject}, ${test.op === '=' ? value : `{${OPERATOR_NAMES[test.op] ?? quoted(test.op)}: ${value}}`}]}`;
+  const condition = test.op === '=' ? value : `{${OPERATOR_NAMES[test.op] ?? quoted(test.op)}: ${value}}`;
+  return `{_match: [${subject}, ${condition}]}`;
 }
 
 function displayOperand(value: Value, lexicon: Lexicon): string {

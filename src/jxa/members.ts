@@ -36,7 +36,10 @@ export function setMember(runtime: Runtime, referent: Referent, word: string, va
   assign(runtime, member, value);
 }
 
-/** What `specifier(...args)` gives: its value. A property that is named like a command is that command if given arguments. */
+/**
+ * What `specifier(...args)` gives: its value. A property that is named like a command is that command if given
+ * arguments.
+ */
 export function call(runtime: Runtime, referent: Referent, args: readonly unknown[]): unknown {
   if (referent.side) return runtime.specifier(referent);
   const { specifier } = referent.path;

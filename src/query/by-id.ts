@@ -57,6 +57,11 @@ export async function findObjectProperties(
   });
 }
 
+/** Whether `findReferences` would find the object, if there were one. */
+export function isPlainReference(query: Query, item: Value): boolean {
+  return readReference(query, item) !== undefined;
+}
+
 function readPropertySpecifier(item: Value): { name: string; of: Value | undefined } | undefined {
   if (!isObject(item) || typeof item.$property !== 'string' || Object.keys(item).length !== 2) return undefined;
   return { name: item.$property, of: item.of };

@@ -1,27 +1,26 @@
 import type { Class, Property } from '../dictionary/dictionary.js';
-import { addTo, groupBy } from '../store/batches.js';
+import { addTo, batchesOf, groupBy } from '../store/batches.js';
+import { builtInColumn } from '../store/catalog.js';
 import { APPLICATION, type Key } from '../store/keys.js';
 import { countBefore } from '../store/members.js';
 import { membersOfEach } from '../store/members-of-each.js';
-import { referralsTo } from '../store/objects.js';
+import { readRows, referralsTo } from '../store/objects.js';
 import { admitsApplication } from '../store/paths.js';
 import { positionsIn } from '../store/positions.js';
 import { memberTopic } from '../store/topics.js';
 import { essenceOf } from '../values/types.js';
 import type { Value } from '../values/value.js';
-import { ownersOf, readRecords } from './properties.js';
 import type { Query } from './query.js';
 
 /** Up to this many objects, looking up each one's index beats reading their owners' elements. */
 const FEW_OBJECTS = 8;
 
-/** The values of a property that has no column, for objects of one class. */
+/** The values of a property that has no column, other than `properties`, for objects of one class. */
 export async function derivedValues(
   query: Query,
   owner: Class,
   property: Property,
   objects: readonly Key[],
-  forResult: boolean,
 ): Promise<readonly Value[]> {
   const { layout } = query;
   if (layout.computed.computesProperty(owner, property)) return query.setting.computer.values(query, property, objects);
@@ -36,13 +35,6 @@ export async function derivedValues(
       return containersOf(query, property, objects);
     case 'index':
       return indexesOf(query, owner, objects);
-    case 'properties':
-      return readRecords(
-        query,
-        recordOf(owner).map((each) => new Map([[owner, each]])),
-        objects,
-        forResult,
-      );
     default:
       return (await inverseMembers(query, property, objects)).map((members) =>
         members.map((key) => layout.reference(key)),
@@ -50,10 +42,15 @@ export async function derivedValues(
   }
 }
 
-function recordOf({ properties }: Class): Property[] {
-  const named = ['class', 'id'].flatMap((name) => properties.named(name) ?? []);
-  const others = properties.all.filter((each) => each.declared && each.access !== 'w' && each.role !== 'properties');
-  return [...new Set([...named, ...others])];
+export async function ownersOf(query: Query, objects: readonly Key[]): Promise<Map<Key, Key | null>> {
+  const owners = new Map<Key, Key | null>();
+  for (const [family, keys] of groupBy(objects, (key) => query.layout.familyOf(key))) {
+    for (const batch of batchesOf(keys)) {
+      const rows = await readRows(query.reader, family, [builtInColumn('owner', family)], batch);
+      for (const [key, owner] of rows) owners.set(key, owner as Key | null);
+    }
+  }
+  return owners;
 }
 
 async function containersOf(query: Query, property: Property, objects: readonly Key[]): Promise<Value[]> {

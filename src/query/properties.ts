@@ -1,7 +1,7 @@
 import type { Class, Property } from '../dictionary/dictionary.js';
 import type { Variants } from '../specifiers/bound.js';
 import { batchesOf, groupBy } from '../store/batches.js';
-import { builtInColumn, type Column } from '../store/catalog.js';
+import type { Column } from '../store/catalog.js';
 import { fromCell } from '../store/cells.js';
 import { APPLICATION, type Key } from '../store/keys.js';
 import { readRows } from '../store/objects.js';
@@ -12,6 +12,8 @@ import type { ObjectProperty } from './by-id.js';
 import { derivedValues } from './derived.js';
 import { describe } from './failures.js';
 import type { Query } from './query.js';
+
+export { ownersOf } from './derived.js';
 
 /** One value for each object, in order. An object whose class lacks the property gives null. */
 export async function readProperty(
@@ -50,17 +52,6 @@ export async function readRecords(
   const table = await readTable(query, wanted, objects, forResult);
   const labels = wanted.map((variants) => [...variants.values()][0]?.name ?? '');
   return objects.map((_, row) => Object.fromEntries(labels.map((label, n) => [label, table[n]?.[row] ?? null])));
-}
-
-export async function ownersOf(query: Query, objects: readonly Key[]): Promise<Map<Key, Key | null>> {
-  const owners = new Map<Key, Key | null>();
-  for (const [family, keys] of groupBy(objects, (key) => query.layout.familyOf(key))) {
-    for (const batch of batchesOf(keys)) {
-      const rows = await readRows(query.reader, family, [builtInColumn('owner', family)], batch);
-      for (const [key, owner] of rows) owners.set(key, owner as Key | null);
-    }
-  }
-  return owners;
 }
 
 /** For each property, its value for each object. A batch costs one query for each class in it. */
@@ -102,7 +93,9 @@ async function readClass(
   const cells = new Map(rows.map((row) => [row[0], row]));
   const derived: (readonly Value[] | undefined)[] = [];
   for (const [n, property] of properties.entries()) {
-    derived.push(property && !columns[n] ? await derivedValues(query, owner, property, keys, forResult) : undefined);
+    if (!property || columns[n]) derived.push(undefined);
+    else if (property.role !== 'properties') derived.push(await derivedValues(query, owner, property, keys));
+    else derived.push(await readRecords(query, recordOf(owner), keys, forResult));
   }
   let bytes = 0;
   for (const [place, key] of keys.entries()) {
@@ -117,6 +110,14 @@ async function readClass(
     values.set(key, record);
   }
   return bytes;
+}
+
+/** What the record `properties` holds. */
+function recordOf(owner: Class): Variants[] {
+  const { properties } = owner;
+  const named = ['class', 'id'].flatMap((name) => properties.named(name) ?? []);
+  const others = properties.all.filter((each) => each.declared && each.access !== 'w' && each.role !== 'properties');
+  return [...new Set([...named, ...others])].map((each) => new Map([[owner, each]]));
 }
 
 /** About how many bytes a value would be in a result. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { compare, element, every, named, nth, property, whose } from '../support/specifiers.js';
-import { APPLICATION, box, names, outcome, part, stockedWorkshop, tag } from './workshop.js';
+import { APPLICATION, box, countQueries, names, outcome, part, stockedWorkshop, tag } from './workshop.js';
 
 const [A, B, BOXES] = [box('A'), box('B'), every('box')];
 const even = compare('weight', 'in', [2, 4, 6]);
@@ -155,4 +155,15 @@ test.each<[unknown, string]>([
   [property('wieght', part('a1')), 'The class part has no property "wieght". Did you mean "weight"?'],
 ])('an error names the culprit: %#', async (target, message) => {
   await expect((await stockedWorkshop()).get(target)).rejects.toMatchObject({ message });
+});
+
+test('exists looks an array of references up together', async () => {
+  const client = await stockedWorkshop();
+  const gone = Array.from({ length: 200 }, (_, n) => ({ $element: 'part', id: String(1000 + n) }));
+  const present = await client.get(part('a2'));
+  const queries = await countQueries(async () => {
+    expect(await client.call('exists', { target: gone })).toBe(false);
+    expect(await client.call('exists', { target: [...gone, present] })).toBe(true);
+  });
+  expect(queries).toBeLessThan(5);
 });

@@ -149,3 +149,10 @@ test('a result past the limit is refused, and can be paged', async () => {
   expect(await client.get(every('character', page), { offset: 59_998 })).toEqual(['b', ' ']);
   expect(await outcome(client.set(every('word', page), 'x'.repeat(1000)))).toBe(-32001);
 });
+
+test('a long text is read away from the main connection, also by watches and scripts', async () => {
+  const { client, page } = await notebook(`${'one två 三\n'.repeat(30_000)}end`);
+  expect(await client.count(every('word', page))).toBe(90_001);
+  expect(await client.call('watch', { target: nth('word', -1, page) })).toMatchObject({ value: 'end' });
+  expect(await client.call('run script', { source: 'count (pages whose last paragraph is "end")' })).toBe(1);
+});

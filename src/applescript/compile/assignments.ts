@@ -97,7 +97,7 @@ function assignProperty(of: Datum, name: Name, key: string, value: Datum, run: E
       : setProperty(container, key, value, run);
   }
   if (!hasProperty(container, parts.propertyNameOf(name))) {
-    if (key === 'contents') return store(container, value, run);
+    if (key === 'contents' || (key === 'text' && container.expected.passage)) return store(container, value, run);
     if (isApplication(container) && key === DELIMITERS) return setProperty(APPLESCRIPT, key, value, run);
     if (!isObjects(container)) return change(container, (whole) => setProperty(whole, key, value, run), run);
   }

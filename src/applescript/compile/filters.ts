@@ -10,7 +10,7 @@ import { both, chain, type Code, type Frame } from '../runtime/frame.js';
 import type { Expression, NodeOf } from '../syntax/tree.js';
 import { followed } from '../values/bounds.js';
 import { asBoolean, asInteger } from '../values/coerce.js';
-import { Specifier, type Datum } from '../values/datum.js';
+import type { Datum } from '../values/datum.js';
 import { COMPARISONS, compileAs } from './operators.js';
 import type { Compiler } from './scope.js';
 import { classBeside } from './terms.js';

@@ -1,4 +1,7 @@
-/** AppleScript's own terms and those of the Standard Additions' records. Each is `name`, `name=code` or `name=code=synonym…`. */
+/**
+ * AppleScript's own terms and those of the Standard Additions' records. Each is `name`, `name=code` or
+ * `name=code=synonym…`.
+ */
 
 /** Classes whose plural adds an s. */
 const COUNTABLE_CLASSES = [

@@ -16,7 +16,8 @@ export function namesApplication(name: string, names: readonly string[]): boolea
 }
 
 export function outOfScope(application: string, names: readonly string[]): string {
-  return `Telling another application (${briefValue(application)}) is out of scope: this one is "${names[0]}". To answer to another name, start it with --alias.`;
+  const refusal = `Telling another application (${briefValue(application)}) is out of scope`;
+  return `${refusal}: this one is "${names[0]}". To answer to another name, start it with --alias.`;
 }
 
 /** The other application that the rest of this heading names as its outermost container, if it does. */

@@ -12,7 +12,10 @@ export class Scope {
   audience: Audience = 'script';
   /** For each handler or script that is open, its variables, each with the audience where it was named. */
   readonly #frames = [new Map<string, Audience>()];
-  /** For each handler and named script, the words after its name. Uses may precede definitions, so these are found first. */
+  /**
+   * For each handler and named script, the words after its name. Uses may precede definitions, so these are found
+   * first.
+   */
   readonly #headings = new Map<string, Set<string>>();
 
   constructor(tokens: readonly Token[]) {
@@ -51,7 +54,10 @@ export class Scope {
     if (token.kind === 'word') this.#frames.at(-1)?.set(token.key, this.audience);
   }
 
-  /** Whether the script's own name hides this term here. As on a Mac, one from outside a `tell application` does not. */
+  /**
+   * Whether the script's own name hides this term here. As on a Mac, one from outside a `tell application` does
+   * not.
+   */
   hides(key: string, term: Entry): boolean {
     const isDefined = this.#headings.has(key) && isApplicationNoun(term);
     const namedFor = this.#frames.findLast((frame) => frame.has(key))?.get(key) ?? (isDefined ? 'script' : undefined);

@@ -28,7 +28,10 @@ export interface Name {
   readonly key: string;
   /** As written, without bars. */
   readonly text: string;
-  /** In AppleScript and the Standard Additions: see built-in-terms.ts. `string` and `Unicode text` are the class `text`. */
+  /**
+   * In AppleScript and the Standard Additions: see built-in-terms.ts. `string` and `Unicode text` are the class
+   * `text`.
+   */
   readonly builtIn?: Meanings;
   /** In the dictionary. A `|piped|` name has no meanings in either. */
   readonly application?: Meanings;
@@ -81,11 +84,17 @@ export type Statement =
   | Node<'exit'>
   | Node<'return', { value?: Expression }>
   | Node<'tell', { target: Expression; body: Block }>
-  /** A `tell` or `using terms from` for another application, whose body was skipped. It fails with `message` if it runs. */
+  /**
+   * A `tell` or `using terms from` for another application, whose body was skipped. It fails with `message` if it
+   * runs.
+   */
   | Node<'foreign', { application: string; message: string }>
   | Node<'try', { body: Block; onError?: ErrorParts & { readonly body: Block } }>
   | Node<'error', ErrorParts>
-  /** Attributes are `case`, `diacriticals`, `hyphens`, `numeric strings`, `punctuation`, `white space`, `expansion` and `application responses`. */
+  /**
+   * Attributes are `case`, `diacriticals`, `hyphens`, `numeric strings`, `punctuation`, `white space`, `expansion`
+   * and `application responses`.
+   */
   | Node<'considering', { considering: readonly string[]; ignoring: readonly string[]; body: Block }>
   | Node<'timeout', { seconds: Expression; body: Block }>
   | Node<'transaction', { body: Block }>
@@ -105,7 +114,10 @@ export type Loop =
     }
   | { readonly kind: 'in'; readonly variable: Name; readonly list: Expression };
 
-/** Values in `error`, and patterns to assign in `on error`. There a literal, as in `number -128`, lets other errors pass. */
+/**
+ * Values in `error`, and patterns to assign in `on error`. There a literal, as in `number -128`, lets other errors
+ * pass.
+ */
 export interface ErrorParts {
   readonly message?: Expression;
   readonly number?: Expression;
@@ -127,7 +139,10 @@ export type Expression =
   | Node<'record', { fields: readonly { readonly label: Name; readonly value: Expression }[] }>
   /** A word that is no term, or a term that the script's own variable, property or handler hides. */
   | Node<'variable', { name: Name }>
-  /** A term alone: a constant, a class, every element of a class (a plural), or a property of `it` or of AppleScript. */
+  /**
+   * A term alone: a constant, a class, every element of a class (a plural), or a property of `it` or of
+   * AppleScript.
+   */
   | Node<'term', { name: Name }>
   /** `application "X"`, `application id "X"`. The interpreter checks that it names this application. */
   | Node<'application', { name: Expression }>

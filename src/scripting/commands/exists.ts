@@ -1,4 +1,5 @@
 import { bindSpecifier } from '../../query/binding.js';
+import { findReferences, isPlainReference } from '../../query/by-id.js';
 import { collectionOf } from '../../query/collection.js';
 import { isEvery } from '../../query/direct.js';
 import { distinctKeysIn, keysIn } from '../../query/found.js';
@@ -18,8 +19,10 @@ export const exists: Reading = {
 
 async function targetExists(query: Query, target: Value): Promise<boolean> {
   if (isList(target)) {
-    for (const item of target) {
-      if (item !== null && (await targetExists(query, item))) return true;
+    const known = await findReferences(query, target);
+    for (const [n, item] of target.entries()) {
+      if (known[n] !== undefined) return true;
+      if (item !== null && !isPlainReference(query, item) && (await targetExists(query, item))) return true;
       await query.reader.meter.breathe();
     }
     return false;

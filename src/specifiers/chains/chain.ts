@@ -247,8 +247,8 @@ function everyOf(path: Path, method: string): ElementSpecifier {
   if ('$element' in specifier && Object.keys(specifier).every((key) => ['$element', 'of', 'whose'].includes(key))) {
     return specifier;
   }
-  const message = `Can't use "${method}" on ${path.print()}. It needs all the elements of a class, or a "whose" of them.`;
-  throw new TellwireError(ErrorCode.wrongShape, message);
+  const reason = 'It needs all the elements of a class, or a "whose" of them.';
+  throw new TellwireError(ErrorCode.wrongShape, `Can't use "${method}" on ${path.print()}. ${reason}`);
 }
 
 function select(chain: LiveChain, method: string, key: Named): LiveChain {

@@ -37,6 +37,9 @@ tell b
 end tell
 --> {"Five Five", "Zero Once 2 three go"}
 
+set text of word 1 of b to "Four"
+paragraph 1 of b --> "Four Five"
+
 set r to a reference to word 2 of b
 set contents of r to "Six"
 {contents of r, r & "!"} --> {"Six", "Six!"}
