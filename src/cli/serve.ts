@@ -110,7 +110,9 @@ async function serve(
     const listener = await listen(service, options);
     const stopped = stopSignal();
     tuneForServing();
-    console.log(`Serving ${service.dictionary.name} at ${listener.url}`);
+    console.log(
+      `Serving ${service.dictionary.name} at ${listener.url}\nInspect it at ${listener.url.replace(/^ws/, 'http')}/`,
+    );
     if (app === undefined) console.log(nextSteps(listener.url, (token ?? readToken) !== undefined));
     log.info({ signal: await stopped }, 'shutting down');
     await listener.close();

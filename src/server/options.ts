@@ -49,6 +49,8 @@ export interface AccessOptions {
 export interface ServerOptions extends AccessOptions {
   /** Where the WebSocket is, with the HTTP routes below it. The default is `/`. */
   readonly path?: string;
+  /** With `false`, `GET` of the path is left to the rest of your server. */
+  readonly inspector?: boolean;
   readonly limits?: Partial<TransportLimits>;
   readonly log?: Log;
   /** A request that takes this long is logged. */

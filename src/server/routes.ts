@@ -17,13 +17,17 @@ interface Route {
   readonly serve: (request: IncomingMessage, response: ServerResponse, readOnly: boolean) => void | Promise<void>;
 }
 
+const INSPECTOR: Record<string, Route> = {
+  '/': { method: 'GET', open: true, serve: servePage },
+  '/inspector/access': { method: 'GET', serve: serveAccess },
+  '/inspector/:file.:extension': { method: 'GET', open: true, serve: serveAsset },
+};
+
 /** These use only what Node's own request and response have, so they work outside an express application too. */
 export function routes(site: Site): express.Router {
   const { dictionary } = site.service;
   const table: Record<string, Route> = {
-    '/': { method: 'GET', open: true, serve: servePage },
-    '/inspector/access': { method: 'GET', serve: serveAccess },
-    '/inspector/:file.:extension': { method: 'GET', open: true, serve: serveAsset },
+    ...(site.inspector && INSPECTOR),
     '/healthz': { method: 'GET', open: true, serve: (_request, response) => sendHealth(site, response) },
     '/dictionary': fixedPage('application/json', () => JSON.stringify(dictionaryView(dictionary))),
     '/dictionary.sdef': fixedPage('application/xml', () => dictionarySdef(dictionary)),

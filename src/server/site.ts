@@ -10,6 +10,7 @@ export interface Site {
   readonly service: Service;
   /** Without a final slash, so the root is empty. */
   readonly path: string;
+  readonly inspector: boolean;
   readonly gate: Gate;
   readonly limits: TransportLimits;
   readonly log: Log | undefined;
@@ -23,6 +24,7 @@ export function siteOf(service: Service, options: ServerOptions): Site {
   return {
     service,
     path: (options.path ?? '').replace(/^\/?/, '/').replace(/\/$/, ''),
+    inspector: options.inspector ?? true,
     gate: new Gate(options),
     limits: { ...DEFAULT_TRANSPORT_LIMITS, ...Object.fromEntries(given) },
     log: options.log,

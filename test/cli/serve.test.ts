@@ -15,9 +15,9 @@ test('what the bundled application suggests works as typed', async () => {
   expect(runs).toMatchObject([{ status: 0 }, { status: 0, stdout: '["Buy milk"]\n' }, { status: 0 }]);
 });
 
-test('another application prints only its name and address', async () => {
+test('another application prints only its name and addresses', async () => {
   const { url, stop } = await spawnServer([writeDictionary('<class name="bird" code="Bird"/>'), '--name', 'Aviary']);
-  expect((await stop()).stdout).toBe(`Serving Aviary at ${url}\n`);
+  expect((await stop()).stdout).toBe(`Serving Aviary at ${url}\nInspect it at ${url.replace('ws', 'http')}/\n`);
 });
 
 test.each(['SIGTERM', 'SIGINT'] as const)('%s closes with 1001, logs on standard error and exits 0', async (signal) => {

@@ -45,3 +45,8 @@ test('under a path, the page is given its final slash', async () => {
   const { httpUrl } = await startServer({ server: { path: '/apps/to-do' } });
   expect(await fetch(httpUrl)).toMatchObject({ status: 200, url: `${httpUrl}/` });
 });
+
+test('it can be left out', async () => {
+  const { httpUrl } = await startServer({ server: { inspector: false } });
+  expect((await fetch(httpUrl)).status).toBe(404);
+});
