@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
+import { shownStore } from '../store/address.js';
 import { StartupError } from '../values/errors.js';
 import { EnvironmentCommand } from './environment.js';
 import { examples } from './examples.js';
@@ -16,8 +17,13 @@ const SUBCOMMANDS: Record<string, () => Promise<{ define: (command: Command) => 
   check: () => import('./check.js'),
   types: () => import('./types.js'),
   verify: () => import('./verify.js'),
+  backup: () => import('./backup.js'),
+  copy: () => import('./copy.js'),
   init: () => import('./init.js'),
 };
+
+/** commander quotes a word that it does not know, and that may be a URL with a password. */
+const QUOTED_URL = /[a-z]+:\/\/.*(?=')/gi;
 
 const manifest = new URL('../../package.json', import.meta.url);
 const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
@@ -26,7 +32,7 @@ const program = new EnvironmentCommand('tellwire')
   .description("A scriptable automation server with AppleScript's object model.")
   .version(version)
   .enablePositionalOptions()
-  .configureOutput({ outputError: (text) => fail(text.replace(/^error: /, '')) })
+  .configureOutput({ outputError: (text) => fail(text.replace(/^error: /, '').replace(QUOTED_URL, shownStore)) })
   .addHelpText(
     'after',
     examples({
