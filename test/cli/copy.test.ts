@@ -158,5 +158,7 @@ test('the draft that a killed copy left is cleared away by the next', async () =
   const copy = draft.replace('-unfinished-copy', '');
   await runCli(['copy', await storeWithTasks(1), copy]);
   expect([existsSync(draft), beside(copy)]).toEqual([false, ['copy.sqlite']]);
-  expect(await (await (await startServer({ store: copy })).connect()).get(property('id', every('task')))).toEqual(['1']);
+  expect(await (await (await startServer({ store: copy })).connect()).get(property('id', every('task')))).toEqual([
+    '1',
+  ]);
 });

@@ -44,7 +44,8 @@ export async function load(
 
 async function countRows({ connection }: Source, tables: readonly Table[]): Promise<Map<Table, number>> {
   const counts = new Map<Table, number>();
-  for (const table of tables) counts.set(table, Number(await connection.cell(raw(`SELECT count(*) FROM ${table.name}`))));
+  for (const table of tables)
+    counts.set(table, Number(await connection.cell(raw(`SELECT count(*) FROM ${table.name}`))));
   return counts;
 }
 

@@ -37,7 +37,9 @@ async function fixedTables(): Promise<Table[]> {
     await upgrade(engine);
     const tables: Table[] = [];
     for (const name of await connection.cells(raw(`SELECT name FROM sqlite_schema WHERE type = 'table'`))) {
-      const rows = await connection.rows(sql`SELECT name, pk, type FROM pragma_table_info(${name}) ORDER BY pk = 0, pk, cid`);
+      const rows = await connection.rows(
+        sql`SELECT name, pk, type FROM pragma_table_info(${name}) ORDER BY pk = 0, pk, cid`,
+      );
       const columns = rows.map(([column]) => String(column));
       const keyWidth = rows.filter(([, placeInKey]) => placeInKey !== 0).length;
       const texts = columns.filter((_, n) => rows[n]?.[2] === 'TEXT');

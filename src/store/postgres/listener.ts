@@ -5,6 +5,7 @@ import { EVERYTHING } from '../topics.js';
 import { LONGEST_STALL, type Database } from './database.js';
 import { EDITION, type Edition } from './edition.js';
 import { CHANNEL, readNotice } from './notices.js';
+import { BE_PRESENT } from './presence.js';
 import { reasonOf, type Session } from './session.js';
 
 /** In milliseconds: between looks at a database that answers, and at one that does not. */
@@ -85,7 +86,7 @@ export class Listener {
       const notice = readNotice(payload);
       if (notice && !this.isOwn(notice.sender)) this.hearer?.hear(notice);
     });
-    await this.#inTime(session.send([LISTEN])).catch((error: unknown) => {
+    await this.#inTime(session.send([LISTEN, BE_PRESENT])).catch((error: unknown) => {
       session.close();
       throw error;
     });
