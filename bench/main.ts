@@ -6,6 +6,7 @@ import { fairness } from './fairness.js';
 import { growth, plurals } from './growth.js';
 import { imports } from './import.js';
 import { table } from './measure.js';
+import { postgres } from './postgres.js';
 import { scripts } from './scripts.js';
 import { shelve } from './shelved.js';
 import { startUp } from './start-up.js';
@@ -42,6 +43,7 @@ const PARTS = new Map<string, (flags: Flags) => Promise<void>>([
   ['scripts', scripts],
   ['text', text],
   ['testing', testKit],
+  ['postgres', postgres],
 ]);
 
 await program

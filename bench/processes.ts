@@ -19,7 +19,7 @@ export interface Server {
 const ROOT = join(import.meta.dirname, '..');
 const SCRATCH = mkdtempSync(join(tmpdir(), 'tellwire-bench-'));
 /** Under the project, where it finds its packages. */
-const BASELINE = join(ROOT, 'node_modules', '.bench-baseline.mjs');
+const BASELINE = join(ROOT, 'node_modules', `.bench-baseline-${process.pid}.mjs`);
 const children = new Set<ChildProcess>();
 let files = 0;
 
@@ -46,8 +46,8 @@ export function startTellwire(store = scratchFile('sqlite'), flags: readonly str
 }
 
 /** It runs as plain JavaScript, so that no loader counts against its start-up. */
-export function startBaseline(store = scratchFile('sqlite')): Promise<Server> {
-  const source = readFileSync(join(import.meta.dirname, 'baseline.ts'), 'utf8');
+export function startBaseline(store = scratchFile('sqlite'), file = 'baseline.ts'): Promise<Server> {
+  const source = readFileSync(join(import.meta.dirname, file), 'utf8');
   writeFileSync(BASELINE, ts.transpile(source, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ESNext }));
   return start([BASELINE], store);
 }
