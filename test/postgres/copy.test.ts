@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { copyStore } from '../../src/store/copy/copy.js';
+import { deployment } from '../cli/deployment.js';
 import { failure } from '../cli/failure.js';
 import { expectSameMuseum, expectWholeSteps, furnishedMuseum, openMuseum } from '../store/copying.js';
 import { interrupting, stockTasks, whileWriting } from '../store/copying.js';
@@ -120,3 +121,13 @@ test('a database that is unused or missing is named, and its password is not', a
   expect(JSON.stringify(runs)).not.toMatch(/sesame|@/);
   expect(readdirSync(path.dirname(file))).toEqual([]);
 });
+
+test("the deployment page's commands move a store to PostgreSQL", async () => {
+  const [{ serve, shell }, database] = [deployment(), await newDatabase()];
+  const before = await serve();
+  const task = await (await before.connect()).make('task', { name: 'Milk' });
+  await before.stop();
+  expect(await shell('$database', { database })).toMatchObject(SUCCESS);
+  const after = await (await serve({ TELLWIRE_STORE: database })).connect();
+  expect(await after.get(property('name', task))).toBe('Milk');
+}, 90_000);
