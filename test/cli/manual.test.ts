@@ -53,7 +53,7 @@ test('the server page has every flag of serve, and the default of every limit', 
   for (const [, flag] of help.matchAll(/(--[a-z-]+) </g)) expect(manual).toContain(`| \`${flag}`);
   const limits = [...help.matchAll(/(--[a-z-]+) <(?:size|n|seconds)>.*?default: (\w+)/g)];
   expect(limits).not.toEqual([]);
-  for (const [, flag, value] of limits) expect(manual).toContain(`| \`${flag}\` | ${value} |`);
+  for (const [, flag, value] of limits) expect(manual).toMatch(RegExp(`\\| \`${flag}( [A-Z]+)?\` \\| ${value} \\|`));
 });
 
 test("the server page's program", async () => {

@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
-import { furnish, MUSEUM, ONCE, survey } from '../fixtures/museum.js';
+import { furnish, history, MUSEUM } from '../fixtures/museum.js';
 import { runCli } from '../support/cli.js';
 import type { Client } from '../support/client.js';
 import { startServer } from '../support/server.js';
-import { every, property } from '../support/specifiers.js';
+import { every } from '../support/specifiers.js';
 
 export async function openMuseum(store: string) {
   const server = await startServer({ app: MUSEUM, store });
@@ -25,15 +25,10 @@ export async function expectSameMuseum(original: Client, copy: string) {
 }
 
 async function lifeOf(client: Client) {
-  const { seq } = await client.call<{ seq: number }>('subscribe', { since: 0 });
-  const life: unknown[] = [seq, await survey(client), await client.call('make', ONCE)];
-  for (const turn of ['redo', 'undo', 'undo', 'undo', 'undo', 'undo', 'undo', 'undo']) {
-    await client.call(turn);
-    life.push(await survey(client));
-  }
-  const next = await client.make('exhibit');
-  await expect.poll(() => client.notifications.at(-1)?.params).toMatchObject({ changes: [{ object: next }] });
-  return [...life, next, await client.get(property('accession', next)), client.notifications];
+  const subscribed = await client.call('subscribe', { since: 0 });
+  const answers = await history(client);
+  await expect.poll(() => client.notifications.at(-1)?.params).toMatchObject({ changes: [{ object: answers.made }] });
+  return { subscribed, answers, feed: client.notifications };
 }
 
 /** Makes tasks two to a transaction for as long as `work` runs. */
