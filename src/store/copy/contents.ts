@@ -1,4 +1,4 @@
-import { StartupError } from '../../values/errors.js';
+import { messageOf, StartupError } from '../../values/errors.js';
 import { readCatalog, tableName, type Catalog } from '../catalog.js';
 import type { Connection } from '../engine.js';
 import { FORMAT } from '../format.js';
@@ -10,8 +10,13 @@ export async function catalogOf(connection: Connection, name: string): Promise<C
   const setting = async (which: string): Promise<string> =>
     String(await connection.cell(sql`SELECT value FROM setting WHERE name = ${which}`));
   const format = Number(await setting('format'));
-  if (format !== FORMAT) throw new StartupError(`${name} has format ${format}, and this version copies ${FORMAT}.`);
-  return readCatalog(await setting('catalog'));
+  if (format !== FORMAT) throw new StartupError(`${name} has format ${format}, and this version has ${FORMAT}.`);
+  const catalog = await setting('catalog');
+  try {
+    return readCatalog(catalog);
+  } catch (error) {
+    throw new StartupError(`${name} has a damaged catalog: ${messageOf(error)}`);
+  }
 }
 
 /** All but the application. */

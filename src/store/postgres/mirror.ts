@@ -1,7 +1,8 @@
-import { messageOf, StartupError } from '../../values/errors.js';
-import { EMPTY_CATALOG, readCatalog, type Catalog } from '../catalog.js';
+import { StartupError } from '../../values/errors.js';
+import { EMPTY_CATALOG, type Catalog } from '../catalog.js';
+import { catalogOf } from '../copy/contents.js';
 import type { Connection, Engine } from '../engine.js';
-import { FORMAT, upgrade } from '../format.js';
+import { upgrade } from '../format.js';
 import { raw, sql } from '../sql.js';
 import { openSqlite } from '../sqlite/open.js';
 import { reshapeTables } from '../tables.js';
@@ -23,7 +24,7 @@ export async function mirrorPostgres(url: string, file: string, inspect?: Inspec
     const target = (copy = openSqlite(file));
     if (!(await original.hasTable('setting'))) return { ...target, name };
     await original.aside?.(async (snapshot) => {
-      const catalog = await catalogIn(snapshot, name);
+      const catalog = await catalogOf(snapshot, name);
       await fill(target, snapshot, catalog);
       await inspect?.(snapshot, catalog);
     });
@@ -33,20 +34,6 @@ export async function mirrorPostgres(url: string, file: string, inspect?: Inspec
     throw error instanceof StartupError ? error : new StartupError(`${name} cannot be read: ${explain(error)}`);
   } finally {
     await original.close();
-  }
-}
-
-async function catalogIn(snapshot: Connection, name: string): Promise<Catalog> {
-  const setting = async (which: string): Promise<string> =>
-    String(await snapshot.cell(sql`SELECT value FROM setting WHERE name = ${which}`));
-  const format = await setting('format');
-  if (format !== String(FORMAT))
-    throw new StartupError(`${name} has format ${format}, and this version has ${FORMAT}.`);
-  const catalog = await setting('catalog');
-  try {
-    return readCatalog(catalog);
-  } catch (error) {
-    throw new StartupError(`${name} has a damaged catalog: ${messageOf(error)}`);
   }
 }
 

@@ -1,9 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { messageOf, StartupError } from '../../values/errors.js';
-import { shownStore } from '../address.js';
 import { readCatalog, type Catalog } from '../catalog.js';
 import { FORMAT } from '../format.js';
+import { openToRead } from '../sqlite/open-to-read.js';
 import { APPLICATION_ID } from '../sqlite/open.js';
 import { checkComparisonKeys, checkReferences } from './cells.js';
 import { checkLinks } from './links.js';
@@ -36,16 +35,6 @@ export function* verifyStore(file: string): Iterable<string> {
     if (damage.length === 0) yield* checkContents(database, file);
   } finally {
     database.close();
-  }
-}
-
-function openToRead(file: string): Database.Database {
-  if (!existsSync(file)) throw new StartupError(`The store ${shownStore(file)} does not exist.`);
-  try {
-    // A connection that may write would merge a log that is there, and one that may not would leave a new log behind.
-    return new Database(file, { fileMustExist: true, readonly: existsSync(`${realpathSync(file)}-wal`) });
-  } catch (error) {
-    throw new StartupError(`The store ${file} cannot be opened: ${messageOf(error)}`);
   }
 }
 
