@@ -162,3 +162,15 @@ test('the draft that a killed copy left is cleared away by the next', async () =
     '1',
   ]);
 });
+
+test('SIGTERM in the middle of a copy leaves nothing', async () => {
+  const [original, copy] = [await storeWithTasks(4000), newFile()];
+  // The signal comes as soon as there is a draft, however fast the machine is.
+  const hook = scratchFile(
+    'hook.cjs',
+    `require('fs').watch(${JSON.stringify(path.dirname(copy))}, (_, name) => name.endsWith('-copy') && stop()).unref();
+     let stop = () => { stop = () => {}; process.kill(process.pid); };`,
+  );
+  const run = await runCli(['copy', original, copy], { env: { NODE_OPTIONS: `--require "${hook}"` } });
+  expect([run, beside(copy)]).toMatchObject([failure('interrupted'), []]);
+});

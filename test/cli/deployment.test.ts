@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -95,4 +95,15 @@ test.skipIf(!NGINX)("the proxy carries WebSockets, and the server still knows it
 test.skipIf(!NGINX)("a server without a token does not take the proxy's visitors for local", async () => {
   const { connect } = await behindProxy({ TELLWIRE_TOKEN: '', TELLWIRE_READ_TOKEN: '' });
   await expect(connect({})).rejects.toThrow('403');
+});
+
+test.skipIf(!NGINX)('an import and an export pass through the proxy, which spools neither', async () => {
+  const { root, curl } = await behindProxy();
+  const rows = Array.from({ length: 3000 }, (_, n) => `Task ${n},${'x'.repeat(1000)}\n`);
+  writeFileSync(path.join(root, 'tasks.csv'), `name,notes\n${rows.join('')}`);
+  // With nowhere to spool to, nginx would fail if it tried.
+  for (const spool of ['client_body', 'proxy']) rmdirSync(path.join(root, spool));
+  expect(await curl('/import?new=task&as=csv', '--data-binary', '@tasks.csv')).toContain('"made":3000');
+  const exported = await curl('/export?target=every+task&as=csv', '--limit-rate', '4M');
+  expect(exported.match(/Task \d+/g)).toHaveLength(3000);
 });
