@@ -13,7 +13,8 @@ const SAMPLES = {
 
 /** What a command on every element of a text costs, at two sizes. A ratio near 1 is linear. */
 export async function text(): Promise<void> {
-  const server = await startTellwire();
+  // Every request here is slow enough for a warning.
+  const server = await startTellwire(undefined, ['--log-level', 'error']);
   const line = await Line.open(server.url);
   const body = { $property: 'blurb', of: await line.call<object>('make', { new: 'book' }) };
   for (const [kind, sample] of Object.entries(SAMPLES)) {
