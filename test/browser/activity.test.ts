@@ -17,7 +17,7 @@ async function openActivity(server, options?) {
 
 const script = (client, source) => client.call('run script', { source });
 
-test("a change appears with its script, which can be copied, opened and run, and the user's draft is kept", async () => {
+test("a change's script can be copied, opened and run, and the user's draft is kept", async () => {
   const server = await startServer();
   const client = await server.connect();
   const { page, goTo, textOf } = await openActivity(server, { permissions: ['clipboard-read'] });
@@ -122,7 +122,10 @@ function bell() {
   const folder = scratchFolder();
   const sdef = '<dictionary><suite name="Bell" code="Bell"><command name="ring" code="Bellring"/></suite></dictionary>';
   writeFileSync(path.join(folder, 'Bell.sdef'), sdef);
-  const code = `export default { dictionary: 'Bell.sdef', commands: { ring: ({ emit }) => emit('rang', { times: 2 }) } };`;
+  const code = `export default {
+    dictionary: 'Bell.sdef',
+    commands: { ring: ({ emit }) => emit('rang', { times: 2 }) },
+  };`;
   writeFileSync(path.join(folder, 'bell.mjs'), code);
   return path.join(folder, 'bell.mjs');
 }

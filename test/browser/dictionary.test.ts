@@ -64,6 +64,15 @@ test('an address may spell its term loosely, and says so if there is no such ter
   await page.getByText('The dictionary has no class “kiln”').waitFor();
 });
 
+test('a class leads to its objects in the Explorer', async () => {
+  const server = await startServer();
+  await (await server.connect()).make('task', { name: 'Tea' });
+  const page = await openPage(server, '#/dictionary/class/task');
+  await page.getByRole('link', { name: 'Show in Explorer' }).click();
+  await page.getByRole('row', { name: /Tea/ }).waitFor();
+  expect(new URL(page.url()).hash).toBe('#/explorer/task');
+});
+
 test('a narrow window shows the terms and the article in turn', async () => {
   const { page, shows } = await openStudio('#/dictionary', { viewport: { width: 360, height: 640 } });
   await page.getByRole('button', { name: 'Terms' }).click();

@@ -71,3 +71,11 @@ test('where every class holds every other, the diagram has each once, with no bo
     }
   }
 });
+
+test('an arrow that goes round the boxes stays within the drawing', async () => {
+  const dictionary = await (await startClient()).call('dictionary');
+  const { arrows, top, height } = draw(overviewOf(dictionary), (text) => text.length * 7);
+  const levels = arrows.flatMap(({ path }) => path.match(/(?<=,)-?[\d.]+/g).map(Number));
+  expect(Math.min(...levels)).toBeGreaterThan(top);
+  expect(Math.max(...levels)).toBeLessThan(top + height);
+});

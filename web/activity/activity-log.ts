@@ -26,14 +26,14 @@ const SHOW_MILLISECONDS = 100;
 export class ActivityLog extends Observable<State> {
   readonly #reader: Reader;
   #entries: Entry[] = [];
-  #subscription: Promise<Subscription | undefined> | undefined;
+  #isFollowing = false;
   #lastId = 0;
   /** The last `seq` that has come, and the last that had been taken when following began. */
   #seq = 0;
   #past = Infinity;
   #onArrival: (() => void) | undefined;
   #isWriting = false;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isShowDue = false;
 
   constructor(
     private readonly client: Client,
@@ -45,11 +45,11 @@ export class ActivityLog extends Observable<State> {
 
   /** Begins to follow the feed if it is not doing so, and tries again the steps that could not be read. */
   follow(): void {
-    this.#subscription ??= this.#subscribe().catch((error: unknown) => {
-      this.#subscription = undefined;
-      this.update({ failure: messageOf(error) });
-      return undefined;
-    });
+    if (!this.#isFollowing)
+      void this.#subscribe().catch((error: unknown) => {
+        this.#isFollowing = false;
+        this.update({ failure: messageOf(error) });
+      });
     for (const entry of this.#entries) if (entry.kind === 'step' && entry.failure !== undefined) this.want(entry.id);
   }
 
@@ -64,25 +64,26 @@ export class ActivityLog extends Observable<State> {
     this.update({ entries: [] });
   }
 
-  async #subscribe(): Promise<Subscription> {
+  async #subscribe(): Promise<void> {
+    this.#isFollowing = true;
     this.#past = await this.#latestSeq();
     const after = (since: number): Promise<Subscription> => {
       this.#seq = since;
       return this.client.subscribe((event) => this.#receive(event), { since, onError: () => this.#skip() });
     };
-    const subscription = await after(Math.max(0, this.#past - RECENT_STEPS)).catch((error: unknown) => {
+    await after(Math.max(0, this.#past - RECENT_STEPS)).catch((error: unknown) => {
       if (hasCode(error, ErrorCode.pastLimit)) return after(this.#past);
       throw error;
     });
     this.update({ failure: undefined });
     this.#showSoon();
-    return subscription;
   }
 
   /** Only the reply to `subscribe` tells it, and the client's own method keeps that reply. */
   async #latestSeq(): Promise<number> {
-    const [reply] = await Promise.all([this.client.send('subscribe'), this.client.send('unsubscribe')]);
-    return (reply as { seq: number }).seq;
+    const reply = this.client.send('subscribe') as Promise<{ seq: number }>;
+    await Promise.all([reply, this.client.send('unsubscribe')]);
+    return (await reply).seq;
   }
 
   #receive(event: FeedEvent): void {
@@ -92,7 +93,7 @@ export class ActivityLog extends Observable<State> {
   }
 
   #skip(): void {
-    this.#subscription = undefined;
+    this.#isFollowing = false;
     this.#add({ kind: 'gap', id: ++this.#lastId, time: new Date() });
     this.follow();
   }
@@ -146,8 +147,10 @@ export class ActivityLog extends Observable<State> {
   }
 
   #showSoon(): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isShowDue) return;
+    this.#isShowDue = true;
+    setTimeout(() => {
+      this.#isShowDue = false;
       this.update({ entries: this.#entries, ready: this.#seq >= this.#past });
     }, SHOW_MILLISECONDS);
   }

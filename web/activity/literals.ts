@@ -76,10 +76,8 @@ export class Literals {
   #standsApart(before: readonly string[], name: string, after: string): boolean {
     const { phrases } = Glossary.of(this.dictionary);
     const firstTermIn = (text: string): number => phrases.match([...tokensOf(text)], 0)?.length ?? 0;
-    return (
-      firstTermIn(`${name} ${after}`) === firstTermIn(name) &&
-      before.every((word) => firstTermIn(`${word} ${name}`) <= 1)
-    );
+    const runsOn = firstTermIn(`${name} ${after}`) > firstTermIn(name);
+    return !runsOn && before.every((word) => firstTermIn(`${word} ${name}`) <= 1);
   }
 
   /** An enumerator that a script would take for something else goes as text, which the server accepts too. */

@@ -62,8 +62,8 @@ export default function ActivityPage(): ReactNode {
       )}
       {shown.length === 0 && ready && failure === undefined && (
         <EmptyState icon={Activity} title="No activity yet">
-          {readOnly ? 'When any client changes something,' : 'Change something in the Explorer or from any client, and'}{' '}
-          it appears here with the AppleScript that would do the same.
+          Change something {readOnly || 'in the Explorer or'} from another client, and it appears here with the
+          AppleScript that would do the same.
         </EmptyState>
       )}
     </div>

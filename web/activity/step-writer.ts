@@ -79,7 +79,8 @@ export class StepWriter {
     const exact = locationOf(place, hindsight.readings, isSettled);
     if (!exact) hindsight.doubt(object, 'is put at the end, since its neighbours have other owners.');
     const { side, of } = exact ?? { side: 'end', of: place.owner };
-    if (kind === 'made' && '$application' in of && side === this.#usualSide(object)) return undefined;
+    const isUsual = side === this.#usualSide(object) || (!place.previous && !place.next);
+    if (kind === 'made' && '$application' in of && isUsual) return undefined;
     return `${side}${side === 'end' || side === 'beginning' ? ' of' : ''} ${this.#literals.object(of)}`;
   }
 

@@ -13,7 +13,7 @@ interface Props {
 
 /** Never scaled down, so its text stays readable: a large one scrolls. */
 export function Diagram({ containment, centre, label }: Props): ReactNode {
-  const { width, height, boxes, arrows } = useMemo(() => draw(containment, textRuler()), [containment]);
+  const { top, width, height, boxes, arrows } = useMemo(() => draw(containment, textRuler()), [containment]);
   const [pointed, setPointed] = useState<string>();
   const head = useId();
   const isLit = ({ from, to }: Arrow): boolean => from === pointed || to === pointed;
@@ -28,7 +28,7 @@ export function Diagram({ containment, centre, label }: Props): ReactNode {
         {containment.omitted > 0 && ' Each class is drawn under one of its containers: choose it to see them all.'}
       </figcaption>
       <div>
-        <svg width={width} height={height} role="group" aria-label={label}>
+        <svg width={width} height={height} viewBox={`0 ${top} ${width} ${height}`} role="group" aria-label={label}>
           <marker
             id={head}
             viewBox="0 0 6 6"

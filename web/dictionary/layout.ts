@@ -7,6 +7,8 @@ interface Point {
 }
 
 export interface Drawing {
+  /** Below 0 if an arrow passes above all the boxes. */
+  readonly top: number;
   readonly width: number;
   readonly height: number;
   /** Each has the point of its top left corner. */
@@ -30,11 +32,16 @@ export function draw({ boxes, arrows }: Containment, widthOf: (text: string) => 
   }
   const graph = arrange(boxes, between, (id) => widths.get(first.node(id).x) ?? 0);
   const pathOf = ({ from, to }: Arrow): string =>
-    from === to ? loopOver(graph.node(from)) : curve(graph.node(from), graph.edge(from, to).points, graph.node(to));
-  const headroom = between.length < arrows.length ? LOOP_ROOM : 0;
+    from === to ? loopBeside(graph.node(from)) : curve(graph.node(from), graph.edge(from, to).points, graph.node(to));
+  // Dagre's own size counts only the boxes.
+  const levels = between.flatMap(({ from, to }) => graph.edge(from, to).points.map(({ y }) => y));
+  const top = Math.min(0, ...levels.map((y) => y - MARGIN));
+  const bottom = Math.max(0, graph.graph().height ?? 0, ...levels.map((y) => y + MARGIN));
+  const loopRoom = between.length < arrows.length ? LOOP_ROOM : 0;
   return {
-    width: Math.max(0, graph.graph().width ?? 0) + headroom,
-    height: Math.max(0, graph.graph().height ?? 0),
+    width: Math.max(0, graph.graph().width ?? 0) + loopRoom,
+    top,
+    height: bottom - top,
     boxes: boxes.map((box) => {
       const { x, y, width } = graph.node(box.id);
       return { ...box, x: x - width / 2, y: y - BOX_HEIGHT / 2, width };
@@ -80,7 +87,7 @@ function curve(from: Placed, points: readonly Point[], to: Placed): string {
   return `M${start.x},${start.y} ${segments.join(' ')}`;
 }
 
-function loopOver({ x, y, width }: Placed): string {
+function loopBeside({ x, y, width }: Placed): string {
   const side = x + width / 2;
   return `M${side},${y - 9} c${LOOP_ROOM},-6 ${LOOP_ROOM},20 0,17`;
 }

@@ -13,7 +13,7 @@ export interface Candidate {
 const LAST_WORDS = /(?:[\p{L}\p{N}_]+ ){0,7}[\p{L}\p{N}_]*$/u;
 const LOOK_BACK = 200;
 
-/** What the words before the cursor may become, the likeliest first. Terms have spaces, so each run of words is tried. */
+/** What the words before the cursor may become, the likeliest first. Terms have spaces, so each run is tried. */
 export function candidatesAt(source: string, cursor: number, glossary: Glossary): Candidate[] {
   const spans = spansOf(source, glossary);
   if (spans.some((span) => isInProse(source, cursor, span))) return [];

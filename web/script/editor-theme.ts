@@ -6,7 +6,7 @@ const STYLES: readonly Span['style'][] = [
   ...(['text', 'number', 'comment', 'variable'] as const),
 ];
 
-/** Page styles do not reach a shadow root, but custom properties do. CodeMirror's images are `data:`, so none is used. */
+/** Custom properties reach into a shadow root. CodeMirror's images are `data:`, which the page's policy forbids. */
 export const editorTheme = EditorView.theme({
   '&': { height: '100%', fontSize: 'var(--text-body)' },
   '&.cm-focused': { outline: 'none' },

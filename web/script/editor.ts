@@ -28,7 +28,7 @@ interface Setup {
   readonly onFault: (fault: string | undefined) => void;
 }
 
-/** CodeMirror in a shadow root. Only there does it style itself without a `<style>`, which the page's policy forbids. */
+/** CodeMirror in a shadow root. Elsewhere it adds a `<style>`, which the page's policy forbids. */
 export class Editor {
   readonly #view: EditorView;
 

@@ -77,7 +77,7 @@ export default function ScriptPage(): ReactNode {
         <div className="script-editor" ref={mount} />
         {isEmpty && (
           <p className="script-hint">
-            Write AppleScript here. Ctrl+Space completes a term, and {MODIFIER}Enter runs it.
+            Write AppleScript here. Ctrl+Space completes a term, and {MODIFIER}Enter runs the script.
           </p>
         )}
         <div role="status">{warning && <p className="script-warning">{warning}</p>}</div>

@@ -62,7 +62,7 @@ function ListDialog({ question, answer, stop }: Props<'list'>): ReactNode {
 }
 
 function FieldDialog({ question, answer, cancel, stop }: Props<'field'>): ReactNode {
-  const { title, prompt, label, type, initial, valueOf } = question;
+  const { title, prompt, label, type, initial, answerFor } = question;
   const [text, setText] = useState(initial);
   const actions = (
     <>
@@ -74,7 +74,7 @@ function FieldDialog({ question, answer, cancel, stop }: Props<'field'>): ReactN
     </>
   );
   return (
-    <Dialog title={title} actions={actions} onSubmit={() => answer(valueOf(text.trim()))} onCancel={cancel}>
+    <Dialog title={title} actions={actions} onSubmit={() => answer(answerFor(text.trim()))} onCancel={cancel}>
       {prompt && <p className="script-message">{prompt}</p>}
       <label className="script-field">
         {label}

@@ -26,7 +26,7 @@ export type Question =
       readonly label: string;
       readonly type: 'text' | 'url' | 'color';
       readonly initial: string;
-      readonly valueOf: (typed: string) => Value;
+      readonly answerFor: (typed: string) => Value;
     });
 
 export type QuestionOf<Kind> = Extract<Question, { kind: Kind }>;
@@ -77,13 +77,21 @@ function listOf(call: Call): Question {
 }
 
 function fieldOf(call: Call, title: string, label: string): QuestionOf<'field'> {
-  return { kind: 'field', title, prompt: call.text('with prompt'), label, type: 'text', initial: '', valueOf: String };
+  return {
+    kind: 'field',
+    title,
+    prompt: call.text('with prompt'),
+    label,
+    type: 'text',
+    initial: '',
+    answerFor: String,
+  };
 }
 
 /** The name is for `save` or `export`, which take it from the server's documents folder. */
 function fileNameOf(call: Call): Question {
   const field = fieldOf(call, 'Choose a file name', 'Name, in the documents folder');
-  return { ...field, initial: call.text('default name') ?? '', valueOf: ($file) => ({ $file }) };
+  return { ...field, initial: call.text('default name') ?? '', answerFor: ($file) => ({ $file }) };
 }
 
 /** A colour is its red, green and blue, each up to 65535. */
@@ -93,6 +101,6 @@ function colorOf(call: Call): Question {
     throw badParameter(`A color is a list of three numbers from 0 to ${FULL_CHANNEL}.`);
   const initial = `#${given.map((channel) => (channel >> 8).toString(16).padStart(2, '0')).join('')}`;
   const channelsOf = (hex: string): number[] => (hex.match(/\w\w/g) ?? []).map((part) => parseInt(part + part, 16));
-  const valueOf = (hex: string): Value => (hex === initial ? given : channelsOf(hex));
-  return { ...fieldOf(call, 'Choose a color', 'Color'), type: 'color', initial, valueOf };
+  const answerFor = (hex: string): Value => (hex === initial ? given : channelsOf(hex));
+  return { ...fieldOf(call, 'Choose a color', 'Color'), type: 'color', initial, answerFor };
 }
