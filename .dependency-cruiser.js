@@ -79,7 +79,14 @@ export default {
       name: 'inspector-is-only-a-client',
       severity: 'error',
       from: { path: '^web/' },
-      to: { path: '^src/', pathNot: '^src/(client/index\\.ts$|values/|specifiers/(chains/|(syntax|print)\\.ts$))' },
+      to: {
+        path: '^src/',
+        pathNot: [
+          '^src/(client/(index|channel)\\.ts$|values/|specifiers/(chains/|(syntax|print)\\.ts$))',
+          // The editor shares the language's lexer and words, and reads a dialog as the terminal does.
+          '^src/applescript/(asking/|syntax/(additions|built-in-terms|keywords|language-words|lexer|phrases|place)\\.ts$)',
+        ],
+      },
     },
     {
       name: 'inspector-needs-nothing-from-node',
