@@ -14,7 +14,11 @@ export function openSocket(url: string, token: string | undefined, events: Socke
     socket.onopen = (): void => {
       socket.onmessage = ({ data }): void => events.message(String(data));
       socket.onclose = ({ code }): void => events.close(code);
-      resolve(socket);
+      resolve({
+        // A browser logs an error for each message that is sent between the start of closing and its `close` event.
+        send: (text) => void (socket.readyState === WebSocket.OPEN && socket.send(text)),
+        close: () => socket.close(),
+      });
     };
   });
 }
