@@ -20,7 +20,7 @@ export function decodeText(bytes: Buffer, declared?: string): string {
   return decodeLegacy(bytes, declared);
 }
 
-function utf16ByteOrder(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16ByteOrder(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
@@ -45,6 +45,6 @@ function decodeLegacy(bytes: Buffer, declared: string | undefined): string {
   );
 }
 
-function plausibility(text: string): number {
+export function plausibility(text: string): number {
   return text.match(PLAUSIBLE)?.length ?? 0;
 }

@@ -2,7 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, lstat, mkdir, open, readdir, rename, rm, writeFile, type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
-import { alreadyThere, explained, ifPresent, notFound, unusable } from './file-errors.js';
+import { alreadyThere, explained, ifPresent, notFound, tooLarge, unusable } from './file-errors.js';
 import type { Place } from './folder.js';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
@@ -15,6 +15,15 @@ export function openToRead({ name, path: file }: Place): Promise<FileHandle> {
     if (!found.isFile()) throw unusable('read', name, notAFile(found));
     return open(file, constants.O_RDONLY | constants.O_NOFOLLOW);
   });
+}
+
+/** The whole of a file, which is -32001 if it has more than `mostBytes`. */
+export async function readWhole(place: Place, mostBytes: number): Promise<Buffer> {
+  const handle = await openToRead(place);
+  return explained('read', place.name, async () => {
+    if ((await handle.stat()).size > mostBytes) throw tooLarge(place.name, mostBytes);
+    return handle.readFile();
+  }).finally(() => handle.close());
 }
 
 /** Writes a file whole or not at all, and resolves once it is on disk. Without `replacing`, one that exists is -48. */

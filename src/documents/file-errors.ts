@@ -1,4 +1,4 @@
-import { TellwireError } from '../values/errors.js';
+import { pastLimit, TellwireError } from '../values/errors.js';
 
 export const FileErrorCode = { notFound: -43, exists: -48, unusable: -50 } as const;
 
@@ -30,7 +30,11 @@ export function unusable(verb: string, name: string, cause: string): TellwireErr
   return new TellwireError(FileErrorCode.unusable, `Can't ${verb} "${name}". ${cause}`);
 }
 
-export function systemCodeOf(error: unknown): string | undefined {
+export function tooLarge(name: string, mostBytes: number): TellwireError {
+  return pastLimit(`"${name}" is past the limit of ${mostBytes / 2 ** 20} MiB for a document's file.`);
+}
+
+function systemCodeOf(error: unknown): string | undefined {
   return error instanceof Error && 'syscall' in error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 

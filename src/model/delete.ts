@@ -22,6 +22,11 @@ interface Fallout {
 export async function deleteObjects(editor: Editor, objects: readonly Key[]): Promise<void> {
   if (objects.includes(APPLICATION)) throw new TellwireError(ErrorCode.cannotContain, "Can't delete the application.");
   const { doomed, referrals } = await warnAndGather(editor, objects);
+  await removeObjects(editor, doomed, referrals);
+}
+
+/** Takes exactly these objects out of the store. `referrals` are the references to them from those that stay. */
+export async function removeObjects(editor: Editor, doomed: KeySet, referrals: readonly Referral[]): Promise<void> {
   await dropReferences(editor, doomed, referrals);
   const { keys } = doomed;
   for await (const members of contentsOf(editor.reader, keys)) await leave(editor, members, null);

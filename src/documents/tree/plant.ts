@@ -16,7 +16,7 @@ import type { Seedling } from './seedlings.js';
 export interface Planting extends Pick<Bed, 'remnants' | 'copying'> {
   /** A top is not among this owner's elements until the caller puts it there. */
   readonly ownerOf?: (top: Seedling) => Key;
-  /** A top that is in the store already, and owns nothing. It gets the tree's values. */
+  /** A top that is in the store already, and owns nothing. It gets the tree's values, but keeps its name. */
   readonly standing?: Key | undefined;
 }
 
@@ -64,7 +64,7 @@ async function insert(bed: Bed & Planting, family: number, batch: readonly Seedl
 
 async function overwrite(bed: Bed, seedling: Seedling): Promise<void> {
   const blueprint = bed.editor.blueprintOf(seedling.fit.class);
-  const parts = blueprint.parts.filter(({ property }) => !property.kept);
+  const parts = blueprint.parts.filter(({ property }) => !property.kept && property !== seedling.fit.class.nameProperty);
   const [cells = []] = await cellsOf(bed, parts, [seedling]);
   for (const [n, part] of parts.entries())
     await restorePart(bed.editor, blueprint, part, [seedling.key], () => cells[n] ?? null);

@@ -1,0 +1,50 @@
+import type { Class } from '../../dictionary/dictionary.js';
+import { tooLarge } from '../file-errors.js';
+import type { Origin } from '../origin.js';
+import { enclose } from '../tree/envelope.js';
+import { Unreadable, type Tree } from '../tree/tree.js';
+import { MOST_BYTES } from './format.js';
+import { writeJson } from './json.js';
+import { pack, type Package } from './package.js';
+import { writePlist } from './plist.js';
+import { writeSqlite } from './sqlite.js';
+import { NEW_STYLE, writeText } from './text.js';
+import { textPropertyOf } from './text-property.js';
+
+type Manner = Omit<Origin, 'digest'>;
+
+/** What a document's file is to hold. It is refused if it could not be opened again. */
+export function encode(tree: Tree, document: Class, manner: Manner): Buffer | Package {
+  try {
+    const content = contentOf(tree, document, manner);
+    const files = Buffer.isBuffer(content) ? [content] : [content.index, ...content.parts.values()];
+    if (files.every(({ length }) => length <= MOST_BYTES)) return content;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw tooLarge(manner.file, MOST_BYTES);
+}
+
+function contentOf(tree: Tree, document: Class, { format, style = NEW_STYLE }: Manner): Buffer | Package {
+  switch (format) {
+    case 'sqlite':
+      return writeSqlite(tree);
+    case 'json':
+      return Buffer.from(writeJson(enclose(tree)));
+    case 'plist':
+      return Buffer.from(writePlist(enclose(tree)));
+    case 'package':
+      return pack(tree);
+    case 'text':
+      return writeText(textIn(tree, document), style);
+  }
+}
+
+function textIn({ objects, tops }: Tree, document: Class): string {
+  const top = objects.find(({ id }) => id === tops[0]);
+  const property = textPropertyOf(document);
+  const text = property && (top?.properties[property.name] ?? '');
+  if (typeof text === 'string' && top?.elements.length === 0) return text;
+  const cause = typeof text === 'string' ? 'Plain text cannot hold its elements.' : 'The document has no text.';
+  throw new Unreadable(`${cause} Save it as sqlite, json, plist or package.`);
+}

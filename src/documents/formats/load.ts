@@ -1,0 +1,58 @@
+import type { Class } from '../../dictionary/dictionary.js';
+import { digestOf } from '../digest.js';
+import { readWhole } from '../disk.js';
+import { explained } from '../file-errors.js';
+import type { Place } from '../folder.js';
+import type { Origin } from '../origin.js';
+import { FORMAT_NAME, treeIn } from '../tree/envelope.js';
+import { damaged, Unreadable, type Tree } from '../tree/tree.js';
+import { entryAt } from './entry.js';
+import { formatByExtension, MOST_BYTES, type Format } from './format.js';
+import { readJson } from './json.js';
+import { readPackage } from './package.js';
+import { readPlist } from './plist.js';
+import { isSqlite, readSqlite } from './sqlite.js';
+import { readText } from './text.js';
+import { textPropertyOf } from './text-property.js';
+
+export interface Loaded {
+  readonly tree: Tree;
+  readonly origin: Origin;
+}
+
+/** These come first in our files, so even one that is cut short is not taken for plain text. */
+const JSON_FIELD = new RegExp(`"format"\\s*:\\s*"${FORMAT_NAME}"`);
+const PLIST_FIELD = new RegExp(`<key>format</key>\\s*<string>${FORMAT_NAME}</string>`);
+
+/** Reads a file by its content, whatever it is called. `known` is the format that it had when it was last used. */
+export async function load(place: Place, document: Class, known?: Format): Promise<Loaded> {
+  const file = place.name;
+  if ((await entryAt(place))?.isDirectory()) {
+    const { tree, digest } = await explained('read', file, () => readPackage(place));
+    return { tree, origin: { file, format: 'package', digest } };
+  }
+  const bytes = await readWhole(place, MOST_BYTES);
+  const digest = digestOf(bytes);
+  if (isSqlite(bytes)) return { tree: readSqlite(bytes), origin: { file, format: 'sqlite', digest } };
+  if (bytes.toString('latin1', 0, 7) === 'bplist0')
+    throw new Unreadable('It is a binary property list, and documents are XML ones.');
+  const { text, style } = readText(bytes);
+  const format = known === 'text' ? known : (formatShownBy(text) ?? known ?? formatByExtension(file) ?? 'text');
+  if (format === 'text') return { tree: treeOfText(text, document), origin: { file, format, digest, style } };
+  if (text === '') throw damaged('it is empty');
+  if (format === 'sqlite' || format === 'package') throw new Unreadable(`It is not a Tellwire document in ${format} format.`);
+  if (!style.encoding.startsWith('utf')) throw damaged('it is not UTF-8');
+  return { tree: treeIn(format === 'json' ? readJson(text) : readPlist(text)), origin: { file, format, digest } };
+}
+
+function formatShownBy(text: string): Format | undefined {
+  if (/^\s*\{/.test(text) && JSON_FIELD.test(text)) return 'json';
+  return /^\s*<(\?xml|!DOCTYPE plist|plist)/.test(text) && PLIST_FIELD.test(text) ? 'plist' : undefined;
+}
+
+function treeOfText(text: string, document: Class): Tree {
+  const property = textPropertyOf(document);
+  if (!property) throw new Unreadable("It is not a Tellwire document, and this application's documents hold no text.");
+  const object = { class: document.name, id: '', properties: { [property.name]: text }, elements: [] };
+  return { application: '', store: '', classes: [], tops: [object.id], objects: [object] };
+}
