@@ -30,7 +30,8 @@ export async function findTargets(query: Query, command: string, target: Value |
   for (const key of distinctKeysIn(await findTarget(query, target))) {
     if (isDocument(layout, key)) documents.add(key);
     else if (isWindow(layout, key)) windows.push(key);
-    else if (key !== APPLICATION || command !== 'save') throw notHandled(`"${command}" sent to ${describe(query, key)}`);
+    else if (key !== APPLICATION || command !== 'save')
+      throw notHandled(`"${command}" sent to ${describe(query, key)}`);
   }
   for (const window of windows) {
     const shown = await documentShownBy(query, window);
@@ -49,5 +50,8 @@ export async function documentShownBy({ reader, layout }: Query, window: Key): P
 
 export function checkOneForFile(documents: readonly Key[], parameter: string): void {
   if (documents.length > 1)
-    throw new TellwireError(ErrorCode.notSingle, `"${parameter}" names one file, and there are ${documents.length} documents.`);
+    throw new TellwireError(
+      ErrorCode.notSingle,
+      `"${parameter}" names one file, and there are ${documents.length} documents.`,
+    );
 }

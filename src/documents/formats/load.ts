@@ -40,7 +40,8 @@ export async function load(place: Place, document: Class, known?: Format): Promi
   const format = known === 'text' ? known : (formatShownBy(text) ?? known ?? formatByExtension(file) ?? 'text');
   if (format === 'text') return { tree: treeOfText(text, document), origin: { file, format, digest, style } };
   if (text === '') throw damaged('it is empty');
-  if (format === 'sqlite' || format === 'package') throw new Unreadable(`It is not a Tellwire document in ${format} format.`);
+  if (format === 'sqlite' || format === 'package')
+    throw new Unreadable(`It is not a Tellwire document in ${format} format.`);
   if (!style.encoding.startsWith('utf')) throw damaged('it is not UTF-8');
   return { tree: treeIn(format === 'json' ? readJson(text) : readPlist(text)), origin: { file, format, digest } };
 }

@@ -85,7 +85,8 @@ export async function writePackage(place: Place, { index, parts }: Package): Pro
     const put = (entry: string, bytes: Buffer): Promise<void> =>
       writeSynced(draft, bytes).then(() => rename(draft, pathOf(entry)));
     try {
-      for (const [file, bytes] of parts) if (!before.has(file) || !(await isIntact(place, file))) await put(file, bytes);
+      for (const [file, bytes] of parts)
+        if (!before.has(file) || !(await isIntact(place, file))) await put(file, bytes);
       await syncFolder(place.path);
       await put(INDEX, index);
     } catch (error) {

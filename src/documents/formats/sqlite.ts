@@ -74,17 +74,25 @@ function check(database: Database.Database, length: number): void {
 function treeOf(database: Database.Database): Tree {
   const rows = (table: Table, columns: string): string[][] =>
     database.prepare(`SELECT ${columns} FROM ${table} ORDER BY rowid`).raw().all() as string[][];
-  const byObject = (table: Table, columns: string): Map<unknown, string[][]> => groupBy(rows(table, columns), ([id]) => id);
-  const [properties, elements] = [byObject('property', 'object, name, value'), byObject('element', 'container, member')];
+  const byObject = (table: Table, columns: string): Map<unknown, string[][]> =>
+    groupBy(rows(table, columns), ([id]) => id);
+  const [properties, elements] = [
+    byObject('property', 'object, name, value'),
+    byObject('element', 'container, member'),
+  ];
   const objects = rows('object', 'id, class').map(([id, className]) => ({
     class: className,
     id,
-    properties: Object.fromEntries((properties.get(id) ?? []).map(([, name = '', json = '']) => [name, readJson(json)])),
+    properties: Object.fromEntries(
+      (properties.get(id) ?? []).map(([, name = '', json = '']) => [name, readJson(json)]),
+    ),
     elements: (elements.get(id) ?? []).map(([, json = '']) => readJson(json)),
   }));
   const ids = new Set<unknown>(objects.map(({ id }) => id));
   if (![...properties.keys(), ...elements.keys()].every((id) => ids.has(id)))
     throw damaged('it has properties or elements of an object that is missing');
-  const header = Object.fromEntries(rows('header', 'name, value').map(([name = '', json = '']) => [name, readJson(json)]));
+  const header = Object.fromEntries(
+    rows('header', 'name, value').map(([name = '', json = '']) => [name, readJson(json)]),
+  );
   return treeIn({ ...header, format: FORMAT_NAME, version: FORMAT_VERSION, objects });
 }

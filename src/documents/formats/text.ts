@@ -39,7 +39,9 @@ export function readText(bytes: Buffer): { text: string; style: TextStyle } {
 }
 
 export function writeText(text: string, { encoding, marked, lineEnd }: TextStyle): Buffer {
-  const whole = (marked || (text.startsWith(MARK) && UNICODE.includes(encoding)) ? MARK : '') + (lineEnd ? text.replace(LINE_END, lineEnd) : text);
+  const whole =
+    (marked || (text.startsWith(MARK) && UNICODE.includes(encoding)) ? MARK : '') +
+    (lineEnd ? text.replace(LINE_END, lineEnd) : text);
   const bytes = encode(whole, encoding);
   if (bytes) return bytes;
   const stranger = [...new Set(text)].find((character) => !encode(character, encoding)) ?? '';

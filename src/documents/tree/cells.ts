@@ -67,7 +67,12 @@ function misfit({ fit, label }: Seedling, { name, type }: Property, value: Value
 /** The sequence goes on after the numbers that come with the objects. */
 async function number({ editor, copying }: Bed, { column }: Part, rows: Cell[][], n: number): Promise<void> {
   const lacking = rows.filter((row) => copying || row[n] === null);
-  if (!copying) await reachNumber(editor, column, rows.reduce((most, row) => Math.max(most, Number(row[n])), 0));
+  if (!copying)
+    await reachNumber(
+      editor,
+      column,
+      rows.reduce((most, row) => Math.max(most, Number(row[n])), 0),
+    );
   if (lacking.length === 0) return;
   const first = await takeNumbers(editor, column, lacking.length);
   for (const [place, row] of lacking.entries()) row[n] = first + place;

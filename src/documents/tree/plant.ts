@@ -26,7 +26,9 @@ type Pointers = readonly [part: Part, objects: readonly Key[], containers: reado
 /** Puts objects into the store, with their order, links and references. What cannot be shown goes to the remnants. */
 export async function plant(editor: Editor, seedlings: readonly Seedling[], planting: Planting): Promise<void> {
   const known = new Map(seedlings.map(({ id, key }) => [id, key]));
-  const references = seedlings.flatMap(({ properties, elements }) => referencesIn([Object.values(properties), elements]));
+  const references = seedlings.flatMap(({ properties, elements }) =>
+    referencesIn([Object.values(properties), elements]),
+  );
   const outside = references.filter((reference) => keyIn(known, reference) === undefined);
   for (const [id, key] of await findReferents(editor, outside)) known.set(id, key);
   const bed = { ...planting, editor, known };
@@ -64,7 +66,9 @@ async function insert(bed: Bed & Planting, family: number, batch: readonly Seedl
 
 async function overwrite(bed: Bed, seedling: Seedling): Promise<void> {
   const blueprint = bed.editor.blueprintOf(seedling.fit.class);
-  const parts = blueprint.parts.filter(({ property }) => !property.kept && property !== seedling.fit.class.nameProperty);
+  const parts = blueprint.parts.filter(
+    ({ property }) => !property.kept && property !== seedling.fit.class.nameProperty,
+  );
   const [cells = []] = await cellsOf(bed, parts, [seedling]);
   for (const [n, part] of parts.entries())
     await restorePart(bed.editor, blueprint, part, [seedling.key], () => cells[n] ?? null);

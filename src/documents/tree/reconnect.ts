@@ -51,7 +51,9 @@ async function restoreValues(
   const holders = holdings.map(([holder]) => holder);
   const rows = await readRows(reader, column.family, [column], holders);
   const cells = new Map(rows.map(([key, cell = null]): [Key, Cell] => [key, cell]));
-  const wholes = holdings.map(([holder, held]) => recall(valueInCell(cells.get(holder) ?? null, column.form, layout), held));
+  const wholes = holdings.map(([holder, held]) =>
+    recall(valueInCell(cells.get(holder) ?? null, column.form, layout), held),
+  );
   const known = await findReferents(editor, referencesIn(wholes));
   for (const [n, [holder, held]] of holdings.entries()) {
     const value = wholes[n] ?? null;

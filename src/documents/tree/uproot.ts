@@ -40,7 +40,11 @@ export async function empty(editor: Editor, container: Key, remnants: Remnants):
     for await (const page of contentsOf(editor.reader, [container])) members.push(page);
     return members.flat().filter((member) => member[4] === linked);
   };
-  await uproot(editor, (await elementsOf(0)).map((member) => member[3]), remnants);
+  await uproot(
+    editor,
+    (await elementsOf(0)).map((member) => member[3]),
+    remnants,
+  );
   const links = (await elementsOf(1)).filter((member) => !followsInverse(editor.layout, container, member[3]));
   await unlink(editor, links);
 }
