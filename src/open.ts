@@ -5,6 +5,7 @@ import type { Dictionary } from './dictionary/dictionary.js';
 import { loadDictionary } from './dictionary/load.js';
 import { documentCommands } from './documents/commands.js';
 import { Folder } from './documents/folder.js';
+import { resumeDocuments } from './documents/resume.js';
 import { Code } from './framework/code.js';
 import type { ApplicationDefinition } from './framework/definition.js';
 import { Embedded } from './framework/embedded.js';
@@ -73,6 +74,7 @@ export async function startEngine(
   const store = options.store ?? defaultStore(dictionary);
   const application = await assembly.open(await openEngine(store));
   try {
+    await resumeDocuments(application);
     await code?.start(application);
   } catch (error) {
     await application.close();

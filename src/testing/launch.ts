@@ -6,13 +6,14 @@ import { toWire } from '../specifiers/chains/wire.js';
 import { suggest } from '../values/terms.js';
 import { machineTimeZone } from '../values/time-zone.js';
 import { Closures } from './closures.js';
+import { DocumentsFolder } from './documents-folder.js';
 import { failureOf, isNumbered, Line } from './line.js';
 import type { ServerSide, Stub, TestSide } from './messages.js';
 import { Osascript } from './osascript.js';
 import type { AnswerOptions, LaunchOptions, TestServer } from './test-server.js';
 import { openPort, warmThread } from './warm-thread.js';
 
-const OPTIONS: readonly (keyof LaunchOptions)[] = ['setup', 'clock', 'name', 'aliases', 'timeZone', 'limits'];
+const OPTIONS: readonly (keyof LaunchOptions)[] = ['setup', 'clock', 'name', 'aliases', 'timeZone', 'limits', 'documents'];
 const CLOSED = 'The test server has been closed.';
 
 // The engine loads while the tests do.
@@ -30,11 +31,13 @@ export async function launch<S extends Schema = Schema>(
     invoke: (invocation) => closures.invoke(invocation),
   });
   const closures = new Closures<S>(line);
+  const folder = new DocumentsFolder(options.documents);
   try {
-    const url = await line.call('launch', file, { ...options, timeZone });
-    return serverOver(line, closures, url, new Osascript(url, timeZone));
+    const url = await line.call('launch', file, { ...options, timeZone, documents: folder.path });
+    return serverOver(line, closures, url, new Osascript(url, timeZone), folder);
   } catch (error) {
     line.close(CLOSED);
+    folder.remove();
     throw error;
   }
 }
@@ -44,6 +47,7 @@ function serverOver<S extends Schema>(
   closures: Closures<S>,
   url: string,
   osascript: Osascript,
+  folder: DocumentsFolder,
 ): TestServer<S> {
   let closed: Promise<void> | undefined;
   const stub = (command: string, response: Stub['response'], { when }: AnswerOptions = {}): Promise<void> => {
@@ -54,6 +58,9 @@ function serverOver<S extends Schema>(
   return {
     url,
     env: osascript.env,
+    get documents(): string {
+      return folder.made();
+    },
     answer: async (command, result, options) => stub(command, fixedResponse(result), options),
     handle: async (command, handler, options) => stub(command, { handler: closures.add(handler) }, options),
     async failNext(code, { command, message } = {}) {
@@ -62,8 +69,8 @@ function serverOver<S extends Schema>(
     },
     setClock: async (time) => line.call('setClock', millisecondsOf(time)),
     commands: () => line.call('commands'),
-    reset: () => (closures.clear(), line.call('reset')),
-    close: () => (closed ??= line.call('close').finally(() => (line.close(CLOSED), osascript.remove()))),
+    reset: () => (closures.clear(), line.call('reset').then(() => folder.empty())),
+    close: () => (closed ??= line.call('close').finally(() => (line.close(CLOSED), osascript.remove(), folder.remove()))),
   };
 }
 
@@ -85,7 +92,8 @@ function checkOptions(options: LaunchOptions): void {
     const hint = near === undefined ? `Its options are ${OPTIONS.join(', ')}.` : `Did you mean "${near}"?`;
     throw new TypeError(`"launch" has no option "${unknown}". ${hint}`);
   }
-  const { setup = '', aliases = [], clock } = options;
+  const { setup = '', aliases = [], clock, documents = '' } = options;
+  if (typeof documents !== 'string') throw new TypeError('"documents" must be the path of a folder.');
   if (typeof setup !== 'string') throw new TypeError('"setup" must be the text of a script.');
   if (!Array.isArray(aliases)) throw new TypeError('"aliases" must be a list of names.');
   if (clock !== undefined) millisecondsOf(clock);

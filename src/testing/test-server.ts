@@ -13,6 +13,8 @@ export interface LaunchOptions {
   /** For dates written without an offset. The default is the machine's. */
   readonly timeZone?: string | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** The documents folder. The default is a temporary one, which `reset` empties and `close` removes. */
+  readonly documents?: string | undefined;
 }
 
 /** An application in memory, served from another thread. */
@@ -20,6 +22,8 @@ export interface TestServer<S extends Schema = Schema> {
   readonly url: string;
   /** This process's environment, with an `osascript` on PATH that talks to this server. */
   readonly env: Record<string, string>;
+  /** The path of the folder whose files clients open and save. */
+  readonly documents: string;
   /** Gives a command, a dialog or a shell command a fixed result. A `TellwireError` makes it fail. */
   answer(command: string, result: unknown, options?: AnswerOptions): Promise<void>;
   /** Has a function do a command. It runs in this thread, so it cannot serve a caller such as `execFileSync`. */

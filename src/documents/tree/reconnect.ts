@@ -55,17 +55,20 @@ async function restoreValues(
     recall(valueInCell(cells.get(holder) ?? null, column.form, layout), held),
   );
   const known = await findReferents(editor, referencesIn(wholes));
+  const restored = new Map<Key, Cell>();
   for (const [n, [holder, held]] of holdings.entries()) {
     const value = wholes[n] ?? null;
     const shown = losslessly(visiblePart(value, known, layout), property.type, manner.conventions);
     if (shown === undefined) continue;
     const remnant = remnants.of(holder);
     remnant.values = remnant.values.filter((each) => each !== held);
-    cells.set(holder, toCell(shown, column.form, layout));
+    const cell = toCell(shown, column.form, layout);
+    if (cell !== cells.get(holder)) restored.set(holder, cell);
     if (referencesIn(shown).length < referencesIn(value).length) remnant.values.push({ ...held, value, shown });
   }
   const blueprint = editor.blueprintOf(layout.visibleClassOf(holders[0] ?? 0));
-  await restorePart(editor, blueprint, part, holders, (n) => cells.get(holders[n] ?? 0) ?? null);
+  const changed = [...restored.values()];
+  await restorePart(editor, blueprint, part, [...restored.keys()], (n) => changed[n] ?? null);
 }
 
 async function restoreLinks(editor: Editor, { byHolder }: Remnants): Promise<void> {
