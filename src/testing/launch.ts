@@ -13,7 +13,15 @@ import { Osascript } from './osascript.js';
 import type { AnswerOptions, LaunchOptions, TestServer } from './test-server.js';
 import { openPort, warmThread } from './warm-thread.js';
 
-const OPTIONS: readonly (keyof LaunchOptions)[] = ['setup', 'clock', 'name', 'aliases', 'timeZone', 'limits', 'documents'];
+const OPTIONS: readonly (keyof LaunchOptions)[] = [
+  'setup',
+  'clock',
+  'name',
+  'aliases',
+  'timeZone',
+  'limits',
+  'documents',
+];
 const CLOSED = 'The test server has been closed.';
 
 // The engine loads while the tests do.
@@ -70,7 +78,8 @@ function serverOver<S extends Schema>(
     setClock: async (time) => line.call('setClock', millisecondsOf(time)),
     commands: () => line.call('commands'),
     reset: () => (closures.clear(), line.call('reset').then(() => folder.empty())),
-    close: () => (closed ??= line.call('close').finally(() => (line.close(CLOSED), osascript.remove(), folder.remove()))),
+    close: () =>
+      (closed ??= line.call('close').finally(() => (line.close(CLOSED), osascript.remove(), folder.remove()))),
   };
 }
 

@@ -28,8 +28,13 @@ test.each(FORMATS)('a %s file that is cut short is refused, whatever it is calle
 
 test.each(FORMATS)('no altered byte of a %s file fails unexpectedly or harms the store', async (format) => {
   const { open, close, write, main, bytes, expectSound } = await closed(format);
-  const telling = [...bytes.keys()].filter((at) => bytes[at] !== 0 && !'long '.includes(String.fromCharCode(bytes[at])));
-  for (const [at, byte] of fc.sample(fc.noBias(fc.tuple(fc.constantFrom(...telling), fc.nat(127))), { seed: 3, numRuns: 60 })) {
+  const telling = [...bytes.keys()].filter(
+    (at) => bytes[at] !== 0 && !'long '.includes(String.fromCharCode(bytes[at])),
+  );
+  for (const [at, byte] of fc.sample(fc.noBias(fc.tuple(fc.constantFrom(...telling), fc.nat(127))), {
+    seed: 3,
+    numRuns: 60,
+  })) {
     write(main, Buffer.from(bytes).fill(byte, at, at + 1));
     await open('a').then(close, (error) => expect(error).toMatchObject({ code: -50 }));
   }

@@ -34,7 +34,12 @@ describe('modified', () => {
     ];
     for (const [method, params] of changes) {
       await client.call(method, params);
-      expect([await modified(), await turn('undo'), await turn('redo'), await turn('undo')], method).toEqual([true, false, true, false]);
+      expect([await modified(), await turn('undo'), await turn('redo'), await turn('undo')], method).toEqual([
+        true,
+        false,
+        true,
+        false,
+      ]);
     }
     await client.set(property('name', entry), 'first');
     await client.make('entry');
@@ -82,7 +87,11 @@ test('the server keeps name, file and modified', async () => {
   await client.make('document');
   await client.make('document');
   expect(await of('name', every('document'))).toEqual(['Untitled 2', 'Untitled', 'a.json', 'a.json']);
-  expect([await of('file', document), await of('file', copy), await of('modified', copy)]).toEqual([{ $file: 'in/a.json' }, null, false]);
+  expect([await of('file', document), await of('file', copy), await of('modified', copy)]).toEqual([
+    { $file: 'in/a.json' },
+    null,
+    false,
+  ]);
   for (const properties of [{ modified: true }, { file: 'x' }, { $origin: '{}' }])
     await expect(client.make('document', properties)).rejects.toMatchObject({ code: -10006 });
   await expect(client.set(property('name', document), 'x')).rejects.toMatchObject({ code: -10006 });
@@ -98,7 +107,12 @@ test('a dictionary with a document class of its own gets them too', async () => 
   const document = await open('a.txt');
   await client.set(property('text', document), 'Goodbye');
   const names = ['name', 'file', 'path', 'modified'];
-  expect(await Promise.all(names.map((name) => of(name, document)))).toEqual(['a.txt', { $file: 'a.txt' }, 'a.txt', true]);
+  expect(await Promise.all(names.map((name) => of(name, document)))).toEqual([
+    'a.txt',
+    { $file: 'a.txt' },
+    'a.txt',
+    true,
+  ]);
   expect(await of('recent documents')).toEqual([{ $file: 'a.txt' }]);
 });
 
@@ -175,7 +189,10 @@ describe('save', () => {
 
   test('is refused wherever it might be taken back', async () => {
     const { client, document, folder } = await saved();
-    const writers = { save: { target: document, in: 'b' }, close: { target: document, saving: 'yes', 'saving in': 'b' } };
+    const writers = {
+      save: { target: document, in: 'b' },
+      close: { target: document, saving: 'yes', 'saving in': 'b' },
+    };
     for (const [method, params] of Object.entries(writers)) {
       const calls = [
         client.call(method, { ...params, $preview: true }),
@@ -234,7 +251,9 @@ test('ids are all new if one is in use, or another store wrote the file; reverti
   expectSound();
 
   const other = await startLedger(LEDGER, { documents: folder });
-  await other.client.call('delete', { target: [await other.client.make('document'), await other.client.make('entry')] });
+  await other.client.call('delete', {
+    target: [await other.client.make('document'), await other.client.make('entry')],
+  });
   expect(await other.open('a.json')).not.toEqual(document);
   expect(await other.of('number', await other.client.make('entry'))).toBe(2);
 });
@@ -290,7 +309,8 @@ test("an application's code replaces the commands, sends them, and hears of no o
   });
   const application = await openApplication(definition, { store: ':memory:', documents });
   const session = application.connect({ readOnly: false, backlog: () => undefined });
-  const call = async (method: string, params: object) => JSON.parse(await session.request(method, JSON.parse(JSON.stringify(params))));
+  const call = async (method: string, params: object) =>
+    JSON.parse(await session.request(method, JSON.parse(JSON.stringify(params))));
   const target = await call('make', { new: 'document' });
   expect(await call('get', { target: property('modified', target) })).toBe(false);
   await expect(call('close', { target, $preview: true })).rejects.toMatchObject({ code: -32602 });

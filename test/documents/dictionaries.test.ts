@@ -3,7 +3,11 @@ import { every, nth, property } from '../support/specifiers.js';
 import { failure, FORMATS, LEDGER, restart, startLedger } from './ledger.js';
 
 const changed = (...swaps: [string | RegExp, string][]) => swaps.reduce((xml, [a, b]) => xml.replace(a, b), LEDGER);
-const LESSER = changed([/<property name="amount".*/, ''], [/<class name="group".*/, ''], [/<element type="group"[^>]*>/g, '']);
+const LESSER = changed(
+  [/<property name="amount".*/, ''],
+  [/<class name="group".*/, ''],
+  [/<element type="group"[^>]*>/g, ''],
+);
 
 async function written(file = 'a.json') {
   const ledger = await startLedger();
@@ -22,7 +26,10 @@ test.each(FORMATS)('%s: renamed terms keep their data, new ones start, and types
     [/"entry"/g, '"line"'],
     ['name="amount"', 'name="sum"'],
     ['name="cross"', 'name="angry"'],
-    ['code="Lwei" type="real"/>', 'code="Lwei" type="text"/><property name="paid" code="Lpai" type="integer" model:default="7"/>'],
+    [
+      'code="Lwei" type="real"/>',
+      'code="Lwei" type="text"/><property name="paid" code="Lpai" type="integer" model:default="7"/>',
+    ],
   );
   const { client, open } = await restart(await written(`a.${format}`), xml);
   const line = nth('line', 1, await open(`a.${format}`));
@@ -56,7 +63,11 @@ test.each(FORMATS)('%s: removed terms are saved again, by a store that never kne
   const document = await open(`b.${format}`);
   const entry = nth('entry', 1, document);
   const inner = await client.get(nth('entry', 1, nth('group', 1, document)));
-  expect([await of('name', entry), await of('amount', entry), await of('twin', entry)]).toEqual(['edited', { $decimal: '2.5' }, inner]);
+  expect([await of('name', entry), await of('amount', entry), await of('twin', entry)]).toEqual([
+    'edited',
+    { $decimal: '2.5' },
+    inner,
+  ]);
 });
 
 test('terms that leave while a document is open are saved too', async () => {
@@ -76,14 +87,18 @@ test('terms that return while a document is open show their data', async () => {
   const document = await lesser.open('a.json');
   const { of, expectSound } = await restart(lesser);
   const entry = nth('entry', 1, document);
-  expect([await of('amount', entry), await of('name', property('twin', entry))]).toEqual([{ $decimal: '2.5' }, 'inner']);
+  expect([await of('amount', entry), await of('name', property('twin', entry))]).toEqual([
+    { $decimal: '2.5' },
+    'inner',
+  ]);
   expect(await of('modified', document)).toBe(false);
   expectSound();
 });
 
 test("another application's document is refused", async () => {
   const { folder } = await written();
-  const xml = '<class name="application" code="capp"><element type="document"/></class><class name="document" code="docu"/>';
+  const xml =
+    '<class name="application" code="capp"><element type="document"/></class><class name="document" code="docu"/>';
   const other = await startLedger(xml, { documents: folder });
   await expect(other.open('a.json')).rejects.toMatchObject(failure(-50, 'another application, Ledger'));
 });

@@ -30,7 +30,9 @@ test('whatever is read as text is written back byte for byte', () => {
   const pieces = fc.oneof(fc.integer({ min: 32, max: 255 }), fc.constantFrom(10, 13));
   const legacy = fc.array(pieces).map((bytes) => Buffer.from([65, ...bytes]));
   const encoding = fc.constantFrom('utf-8', 'utf-16le', 'utf-16be', 'utf-32be');
-  const unicode = fc.tuple(fc.string({ unit: 'binary' }), encoding).map(([text, name]) => iconv.encode(`\ufeffA${text}`, name));
+  const unicode = fc
+    .tuple(fc.string({ unit: 'binary' }), encoding)
+    .map(([text, name]) => iconv.encode(`\ufeffA${text}`, name));
   fc.assert(
     fc.property(fc.oneof(legacy, unicode), (bytes) => {
       const { text, style } = readText(bytes);
