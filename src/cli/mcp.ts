@@ -17,6 +17,7 @@ interface Flags extends ServerFlags {
   readonly atMost: number;
   readonly maxCharacters: number;
   readonly store?: string;
+  readonly documents?: string;
   readonly name?: string;
   readonly alias?: readonly string[];
   readonly timeZone?: string;
@@ -24,7 +25,7 @@ interface Flags extends ServerFlags {
 
 const FEWEST_CHARACTERS = 2000;
 const SERVER_FLAGS = ['--url', '--token'];
-const APP_FLAGS = ['--store', '--name', '--alias', '--time-zone'];
+const APP_FLAGS = ['--store', '--documents', '--name', '--alias', '--time-zone'];
 
 const EXAMPLES = examples({
   'Offer a running server': 'tellwire mcp --url ws://127.0.0.1:1728',
@@ -45,6 +46,7 @@ export function define(command: Command): void {
     .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
     .optionsGroup('An application in this process:')
     .option('--store <file>', 'where its objects are kept (default: in memory, and lost at exit)')
+    .option('--documents <folder>', 'the folder for its documents (default: "documents" beside the store, or here)')
     .option('--name <name>', "its name (default: from the dictionary's title)")
     .option('--alias <name>', 'another name that it answers to; repeatable', (name, earlier: string[] = []) => [
       ...earlier,
@@ -95,12 +97,12 @@ function dialServer({ url = DEFAULT_URL, token }: Flags): Dial {
 }
 
 async function dialApplication(app: string, flags: Flags): Promise<Dial> {
-  const { store = ':memory:', name, alias: aliases, timeZone, readOnly = false } = flags;
+  const { store = ':memory:', name, alias: aliases, timeZone, documents, readOnly = false } = flags;
   const log = standardErrorLog('warn');
   // A promise that an application's code leaves behind must not end the host's session.
   process.on('unhandledRejection', (err) => log.error({ err }, 'A promise was rejected and nothing handled it'));
   const { openApplication } = await import('../open.js');
-  const application = await openApplication(app, { store, name, aliases, timeZone, log });
+  const application = await openApplication(app, { store, name, aliases, timeZone, documents, log });
   if (flags.store === undefined)
     console.error('tellwire: Objects are in memory, and lost at exit. --store keeps them.');
   const service: Service = {

@@ -34,6 +34,7 @@ export function define(command: Command): void {
     .optionsGroup('An application in this process:')
     .addOption(new Option('--app <app>', 'an .sdef file, or a module that defines an application').conflicts('url'))
     .option('--store <file>', 'where its objects are kept (default: in memory)')
+    .option('--documents <folder>', 'the folder for its documents (default: "documents" beside the store, or here)')
     .option('--name <name>', "its name (default: from the dictionary's title)")
     .option('--alias <name>', 'another name that it answers to; repeatable', collect)
     .option('--time-zone <zone>', "the zone of its dates (default: the machine's)")
@@ -41,6 +42,7 @@ export function define(command: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (_file: unknown, _arguments: unknown, flags: Flags) => {
       if (flags.store !== undefined && flags.app === undefined) command.error('--store needs --app.');
+      if (flags.documents !== undefined && flags.app === undefined) command.error('--documents needs --app.');
       await run(command.args, flags);
       // An application's module may have left a timer running.
       process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -55,7 +55,7 @@ async function read(editor: Editor, place: Place, own: Class): Promise<Key> {
   const document = keyOf(serials.get(top.id) ?? 0, editor.layout.numberOf(top.class));
 
   const remnants = await Remnants.read(editor);
-  await plant(editor, await seedlingsOf(editor, tree, serials, remnants), { remnants, copying: false });
+  await plant(editor, await seedlingsOf(editor, tree, serials, remnants), remnants);
   await reconnect(editor, remnants);
   await remnants.write(editor);
   await showFile(editor, document, place.name);

@@ -17,6 +17,7 @@ export interface Flags extends ServerFlags {
   readonly standIn?: boolean;
   readonly app?: string;
   readonly store?: string;
+  readonly documents?: string;
   readonly name?: string;
   readonly alias?: readonly string[];
   readonly timeZone?: string;

@@ -115,10 +115,10 @@ export class Runner {
 }
 
 async function openChannel(flags: Flags, listeners: Listeners): Promise<Channel> {
-  const { app, store = ':memory:', name, alias: aliases, timeZone } = flags;
+  const { app, store = ':memory:', name, alias: aliases, timeZone, documents } = flags;
   if (app === undefined) return connect(flags, listeners);
   const { openApplication } = await import('../../open.js');
-  return new LocalChannel(await openApplication(app, { store, name, aliases, timeZone }), listeners);
+  return new LocalChannel(await openApplication(app, { store, name, aliases, timeZone, documents }), listeners);
 }
 
 function log(text: string): void {

@@ -18,8 +18,6 @@ export interface Bed {
   /** The tree's objects that are in sight, and the outsiders that it refers to. */
   readonly known: Known;
   readonly remnants: Remnants;
-  /** Whether the objects are copies, which get new numbers from sequences. */
-  readonly copying: boolean;
 }
 
 /** For seedlings of one class, a cell for each of its parts. */
@@ -65,14 +63,13 @@ function misfit({ fit, label }: Seedling, { name, type }: Property, value: Value
 }
 
 /** The sequence goes on after the numbers that come with the objects. */
-async function number({ editor, copying }: Bed, { column }: Part, rows: Cell[][], n: number): Promise<void> {
-  const lacking = rows.filter((row) => copying || row[n] === null);
-  if (!copying)
-    await reachNumber(
-      editor,
-      column,
-      rows.reduce((most, row) => Math.max(most, Number(row[n])), 0),
-    );
+async function number({ editor }: Bed, { column }: Part, rows: Cell[][], n: number): Promise<void> {
+  const lacking = rows.filter((row) => row[n] === null);
+  await reachNumber(
+    editor,
+    column,
+    rows.reduce((most, row) => Math.max(most, Number(row[n])), 0),
+  );
   if (lacking.length === 0) return;
   const first = await takeNumbers(editor, column, lacking.length);
   for (const [place, row] of lacking.entries()) row[n] = first + place;

@@ -13,38 +13,39 @@ import { findReferents, keyIn, referencesIn } from './references.js';
 import type { Remnants } from './remnants.js';
 import type { Seedling } from './seedlings.js';
 
-export interface Planting extends Pick<Bed, 'remnants' | 'copying'> {
-  /** A top is not among this owner's elements until the caller puts it there. */
-  readonly ownerOf?: (top: Seedling) => Key;
-  /** A top that is in the store already, and owns nothing. It gets the tree's values, but keeps its name. */
-  readonly standing?: Key | undefined;
-}
-
 /** Objects whose property shows them among the elements of the container that it refers to. */
 type Pointers = readonly [part: Part, objects: readonly Key[], containers: readonly Cell[]];
 
-/** Puts objects into the store, with their order, links and references. What cannot be shown goes to the remnants. */
-export async function plant(editor: Editor, seedlings: readonly Seedling[], planting: Planting): Promise<void> {
+/**
+ * Puts objects into the store, with their order, links and references. What cannot be shown goes to the remnants.
+ * `standing` is a top that is there already, and owns nothing: it gets the tree's values, but keeps its name.
+ */
+export async function plant(
+  editor: Editor,
+  seedlings: readonly Seedling[],
+  remnants: Remnants,
+  standing?: Key,
+): Promise<void> {
   const known = new Map(seedlings.map(({ id, key }) => [id, key]));
   const references = seedlings.flatMap(({ properties, elements }) =>
     referencesIn([Object.values(properties), elements]),
   );
   const outside = references.filter((reference) => keyIn(known, reference) === undefined);
   for (const [id, key] of await findReferents(editor, outside)) known.set(id, key);
-  const bed = { ...planting, editor, known };
+  const bed = { editor, known, remnants };
 
   const pointers: Pointers[] = [];
-  const fresh = seedlings.filter(({ key }) => key !== planting.standing);
+  const fresh = seedlings.filter(({ key }) => key !== standing);
   for (const [family, inFamily] of groupBy(fresh, ({ key }) => editor.layout.familyOf(key)))
     for (const batch of batchesOf(inFamily)) pointers.push(...(await insert(bed, family, batch)));
   await joinElements(bed, seedlings, pointers);
   for (const [part, objects, containers] of pointers) await linkInverses(editor, part, objects, containers);
-  const standing = seedlings.find(({ key }) => key === planting.standing);
-  if (standing) await overwrite(bed, standing);
+  const top = seedlings.find(({ key }) => key === standing);
+  if (top) await overwrite(bed, top);
 }
 
-async function insert(bed: Bed & Planting, family: number, batch: readonly Seedling[]): Promise<Pointers[]> {
-  const { editor, ownerOf = (): Key => APPLICATION } = bed;
+async function insert(bed: Bed, family: number, batch: readonly Seedling[]): Promise<Pointers[]> {
+  const { editor } = bed;
   const positions = await openGap(editor, endOf({ container: APPLICATION, family }), batch.length);
   const ranks = new Map(batch.map((seedling, n) => [seedling, positions[n] ?? 0]));
   const pointers: Pointers[] = [];
@@ -53,7 +54,7 @@ async function insert(bed: Bed & Planting, family: number, batch: readonly Seedl
     const cells = await cellsOf(bed, parts, ofClass);
     const rows = ofClass.map((each, n): Row => [
       each.key,
-      each.owner ?? ownerOf(each),
+      each.owner ?? APPLICATION,
       ranks.get(each) ?? 0,
       ...(cells[n] ?? []),
     ]);

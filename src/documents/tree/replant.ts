@@ -38,11 +38,7 @@ export async function replant(editor: Editor, document: Key, tree: Tree, firstSe
   const wanted = firstSerial === undefined ? await serialsIn(editor, tree) : serialsFrom(firstSerial, tree);
   const serials = (await unused(editor, wanted)).set(top.id, serialOf(document));
   for (const { id } of tree.objects) if (!serials.has(id)) serials.set(id, editor.step.writer.takeSerials(1));
-  await plant(editor, await seedlingsOf(editor, tree, serials, remnants), {
-    remnants,
-    copying: false,
-    standing: document,
-  });
+  await plant(editor, await seedlingsOf(editor, tree, serials, remnants), remnants, document);
   await reconnect(editor, remnants);
   await remnants.write(editor);
 }
