@@ -12,6 +12,8 @@ export async function startRelay(store: string) {
     state: 'up' as 'up' | 'down' | 'silent',
     /** The next write that has this text reaches the database, but its connection ends before the answer. */
     cutAfter: undefined as string | undefined,
+    /** The next write that has this text stops there, and its connection stays open. */
+    stallAt: undefined as string | undefined,
     cut() {
       relay.state = 'down';
       for (const socket of sockets) socket.destroy();
@@ -25,6 +27,11 @@ export async function startRelay(store: string) {
     far.on('close', () => near.destroy());
     far.on('data', (bytes) => relay.state === 'up' && near.write(bytes));
     near.on('data', (bytes) => {
+      if (relay.stallAt !== undefined && bytes.includes(relay.stallAt)) {
+        far.write(bytes.subarray(0, bytes.indexOf(relay.stallAt)));
+        relay.stallAt = undefined;
+        return void near.pause();
+      }
       if (relay.state === 'up') far.write(bytes);
       if (relay.cutAfter === undefined || !bytes.includes(relay.cutAfter)) return;
       relay.cutAfter = undefined;

@@ -94,7 +94,7 @@ test(
       await Promise.all([stop('SIGKILL'), listener.closed]);
       told.events = eventsOf(listener);
 
-      expectSound(server.store);
+      await expectSound(server.store);
       server = await serve({ store: server.store });
       await told.expectKept(await server.connect());
     }

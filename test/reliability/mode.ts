@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
+import { isPostgresUrl } from '../../src/store/address.js';
+import { verifyPostgres } from '../../src/store/verify/postgres.js';
 import { verifyStore } from '../../src/store/verify/verify.js';
 
 /** How many times the usual work each test does. `npm run test:long` raises it. */
@@ -14,6 +16,8 @@ export function lacks(program: string): boolean {
   return !process.env.RELIABILITY_SKIP_NONE && spawnSync(program, ['--version']).error !== undefined;
 }
 
-export function expectSound(store: string): void {
-  expect([...verifyStore(store)]).toEqual([]);
+export async function expectSound(store: string): Promise<void> {
+  const faults: string[] = [];
+  for await (const fault of isPostgresUrl(store) ? verifyPostgres(store) : verifyStore(store)) faults.push(fault);
+  expect(faults).toEqual([]);
 }

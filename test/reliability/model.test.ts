@@ -15,7 +15,7 @@ async function play(history: Json[], outcomes: Record<string, number>, mostObjec
   const driver = await Driver.start(outcomes, mostObjects);
   try {
     for (const request of history) await driver.send(request);
-    expectSound(driver.server.store);
+    await expectSound(driver.server.store);
   } finally {
     await driver.server.stop();
   }

@@ -120,7 +120,7 @@ test('a damaged request gets a result or a numbered error', PATIENCE, async () =
     seeded(1500),
   );
   expect(server.logs.filter(({ level }) => level === 'error')).toEqual([]);
-  expectSound(server.store);
+  await expectSound(server.store);
 });
 
 test('a damaged sdef is served, or refused with its file and line', PATIENCE, async () => {

@@ -60,7 +60,7 @@ test('appends and reads fit one serial order, which keeps to real time', PATIENC
     for (const n of each.appendedTo) lists[n].push(each.name);
   }
   expect(await clients[0].call(READ_ALL.method, READ_ALL.params)).toEqual(lists);
-  expectSound(server.store);
+  await expectSound(server.store);
 });
 
 test('of clients that increment with `expecting`, exactly one wins each value', PATIENCE, async () => {
@@ -82,5 +82,5 @@ test('of clients that increment with `expecting`, exactly one wins each value', 
   expect(won.toSorted((a, b) => a - b)).toEqual([...won.keys()]);
   expect(await clients[0].get(target)).toBe(won.length);
   expect(conflicts).toBeGreaterThan(0);
-  expectSound(server.store);
+  await expectSound(server.store);
 });

@@ -103,7 +103,7 @@ const DAMAGE: [statements: string, fault: string][] = [
 test('each kind of damage is named', PATIENCE, async () => {
   const { store, stop } = await fill();
   await stop();
-  expectSound(store);
+  await expectSound(store);
   const copy = path.join(scratchFolder(), 'copy.sqlite');
   for (const [statements, fault] of DAMAGE) {
     copyFileSync(store, copy);
@@ -131,11 +131,11 @@ test('a changed dictionary leaves nothing that looks like damage', PATIENCE, asy
   ];
   for (const sdef of changes) {
     server = await server.restart({ app: writeDictionary(sdef) });
-    expectSound(server.store);
+    await expectSound(server.store);
     const client = await server.connect();
     await client.call('duplicate', { target: nth('milestone', 1) });
     await client.call('delete', { target: nth('task', 1) });
-    expectSound(server.store);
+    await expectSound(server.store);
   }
 });
 

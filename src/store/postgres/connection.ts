@@ -1,9 +1,11 @@
+import { ErrorCode, hasCode, TellwireError } from '../../values/errors.js';
 import type { WriteConnection } from '../engine.js';
-import type { Meter } from '../meter.js';
+import { Meter } from '../meter.js';
 import { OutcomeUnknown, Unreachable } from '../sharing.js';
 import { raw, sql, type Cell, type Sql } from '../sql.js';
 import { Backlog, MARK } from './backlog.js';
-import { SCHEMA, type Database } from './database.js';
+import { LONGEST_STALL, SCHEMA, type Database } from './database.js';
+import { END_STALLED_HOLDER, LOCK } from './lock.js';
 import { Numbering } from './numbering.js';
 import { Reading } from './reading.js';
 import { Failure, reasonOf, type Session } from './session.js';
@@ -11,8 +13,6 @@ import { statementsForEach } from './set-based.js';
 
 /** Each statement must see what the lock's last holder committed, so the snapshot cannot be taken at the start. */
 const BEGIN = raw('BEGIN ISOLATION LEVEL READ COMMITTED');
-/** The key is "Tellwire" in ASCII, as two integers. */
-const LOCK = raw(`SELECT pg_advisory_xact_lock(${0x54656c6c}, ${0x77697265})`);
 const COMMIT = raw('COMMIT');
 const ROLL_BACK = raw('ROLLBACK');
 const DONE = Promise.resolve();
@@ -41,9 +41,28 @@ export class PostgresConnection extends Reading implements WriteConnection {
     if (!schema) await this.run(raw(`CREATE SCHEMA ${SCHEMA}`));
   }
 
-  /** Begins a transaction, and reads something in the same round trip. The meter limits the wait for the lock. */
-  async lock(read: Sql, meter?: Meter): Promise<Cell[][]> {
+  /** Begins a transaction, and reads something in the same round trip. It waits so many seconds for the lock. */
+  async lock(read: Sql, patience = Infinity): Promise<Cell[][]> {
+    const began = Date.now();
+    for (;;) {
+      try {
+        return await this.#tryLock(read);
+      } catch (error) {
+        if (!hasCode(error, ErrorCode.timedOut)) throw error;
+        if (Date.now() - began > patience * 1000)
+          throw new TellwireError(
+            error.code,
+            `Another server has been writing for ${patience} seconds. Try again later.`,
+          );
+        // It is refused if that server connects as another user.
+        await this.rows(END_STALLED_HOLDER).catch(() => undefined);
+      }
+    }
+  }
+
+  async #tryLock(read: Sql): Promise<Cell[][]> {
     const session = await this.#connected();
+    const meter = new Meter({ workSeconds: LONGEST_STALL / 1000 + 1, resultBytes: Infinity });
     try {
       const results = await session.send([BEGIN, LOCK, MARK, read], meter, LOCK);
       this.#backlog = new Backlog();

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import { ErrorCode, hasCode, TellwireError } from '../../values/errors.js';
+import type { TellwireError } from '../../values/errors.js';
 import type { Catalog } from '../catalog.js';
 import { SERIAL_COUNTER } from '../store.js';
 import type { Connection } from '../engine.js';
-import { Meter, type MeterLimits } from '../meter.js';
+import type { MeterLimits } from '../meter.js';
 import { Unreachable, type Hearer, type News, type Sharing } from '../sharing.js';
 import { raw, sql } from '../sql.js';
 import type { PostgresConnection } from './connection.js';
@@ -48,20 +48,16 @@ export class PostgresSharing implements Sharing {
   async lock(limits: MeterLimits): Promise<number> {
     this.#bulletin = undefined;
     // Long enough for the holder to use up its own time, or to be found stalled.
-    const seconds = Math.max(limits.workSeconds, LONGEST_STALL / 1000) + LONGEST_STALL / 1000;
+    const patience = Math.max(limits.workSeconds, (3 * LONGEST_STALL) / 1000);
+    const [[edition, serial, seq] = []] = await this.connection.lock(STATE, patience);
     try {
-      const [[edition, serial, seq] = []] = await this.connection.lock(
-        STATE,
-        new Meter(limits, Date.now() + seconds * 1000),
-      );
       this.edition.check(edition);
-      this.connection.numbering.know('step', seq as number);
-      return serial as number;
     } catch (error) {
       await this.connection.rollBack();
-      if (!hasCode(error, ErrorCode.timedOut)) throw error;
-      throw new TellwireError(error.code, `Another server has been writing for ${seconds} seconds. Try again later.`);
+      throw error;
     }
+    this.connection.numbering.know('step', seq as number);
+    return serial as number;
   }
 
   announce(news: News): void {
