@@ -1,6 +1,9 @@
 import type { Connection, WriteConnection } from './engine.js';
 import { sql } from './sql.js';
 
+/** The next serial number. */
+export const SERIAL_COUNTER = 'serial';
+
 /** Named numbers that undo leaves alone: sequences, and how far a timer has got. */
 export async function readCounter(connection: Connection, name: string): Promise<number | undefined> {
   const [value] = await connection.cells(sql`SELECT value FROM counter WHERE name = ${name}`);

@@ -1,5 +1,6 @@
 import type { Class } from '../dictionary/dictionary.js';
 import type { SortKey, Test } from '../specifiers/bound.js';
+import { DEFAULT_FOLDING, foldingOf } from '../values/text.js';
 import { essenceOf } from '../values/types.js';
 import { comparable, ComparisonCompiler, withField, type IndexedCondition } from './comparisons.js';
 import type { Dialect } from './engine.js';
@@ -34,6 +35,7 @@ export interface SplitTest {
 const SUBQUERY_WEIGHT = 10;
 /** Past this weight a row costs enough that looking at the clock for each does not show. */
 const TIMED_WEIGHT = 16;
+const CONSIDERING_CASE = foldingOf(['case'], []);
 const CANDIDATE_KEY = raw(`${CANDIDATE_ALIAS}.key`);
 
 /** Compiles the test or the sort of one specifier. */
@@ -55,13 +57,14 @@ export class FilterCompiler {
     for (const conjunct of conjunctsOf(test)) {
       const indexed = this.#indexed;
       const condition = attempt(() => this.#test(conjunct, this.#candidate, true));
-      if (condition && condition.params.length <= room) {
-        conditions.push(condition);
-        room -= condition.params.length;
-      } else {
-        outside.push(conjunct);
-        this.#indexed = indexed;
-      }
+      if (!condition) this.#indexed = indexed;
+      const usable = condition ?? this.#sieveFor(conjunct);
+      const fits = usable !== undefined && usable.params.length <= room;
+      if (fits) {
+        conditions.push(usable);
+        room -= usable.params.length;
+      } else this.#indexed = indexed;
+      if (!fits || !condition) outside.push(conjunct);
     }
     return {
       filter: conditions.length > 0 ? this.#filter(conditions) : undefined,
@@ -85,6 +88,13 @@ export class FilterCompiler {
       }),
     );
     return terms && { terms: joined(terms, ', '), ownTopics, otherTopics };
+  }
+
+  /** Text that is equal with its case is equal without, which a database that cannot fold text can test. */
+  #sieveFor(test: Test): Sql | undefined {
+    if (test.kind !== 'comparison' || test.op !== '=' || test.folding !== CONSIDERING_CASE) return undefined;
+    const isPlain = test.key.kind === 'property' && test.key.of.kind === 'candidate' && !test.other;
+    return isPlain ? attempt(() => this.#test({ ...test, folding: DEFAULT_FOLDING }, this.#candidate, true)) : undefined;
   }
 
   #sortTerm(field: Field, folding: number): Sql {

@@ -1,11 +1,12 @@
-import { ErrorCode, messageOf, TellwireError } from '../values/errors.js';
-import { readCounter, writeCounter } from './counters.js';
+import { ErrorCode, TellwireError } from '../values/errors.js';
+import { Commits } from './commits.js';
+import { readCounter, SERIAL_COUNTER } from './counters.js';
 import type { Connection, Engine } from './engine.js';
 import type { Layout } from './layout.js';
 import { Meter, type MeterLimits } from './meter.js';
 import { Reader, TooHeavy } from './reader.js';
 import { Recall } from './recall.js';
-import { OutcomeUnknown, Unreachable, type Sharing } from './sharing.js';
+import type { Sharing } from './sharing.js';
 import { TallyKeeper, type PendingShifts } from './tally-keeper.js';
 import { Turns } from './turns.js';
 import { Writer, type WriteAccess } from './writer.js';
@@ -15,27 +16,17 @@ export type Outcome<T> = ({ readonly value: T } | { readonly error: unknown }) &
   readonly durable?: Promise<void> | undefined;
 };
 
-/** Writes that share one commit. */
-interface Group {
-  readonly durable: Promise<void>;
-  readonly finish: (failure?: Error) => void;
-}
-
 /** How many rows a read may visit on the main connection: about a millisecond's worth. */
 const LIGHT_READ = 8000;
 /** Reads do not wait behind a write that has run for this many milliseconds. */
 const LONG_WRITE = 20;
-/** On a shared store, writes that keep coming join one commit for this many milliseconds. Other servers wait meanwhile. */
-const GATHERING = 10;
-export const SERIAL_COUNTER = 'serial';
 
-/** Runs reads and writes one at a time on the main connection, commits writes in groups, and sends heavy reads aside. */
+/** Runs reads and writes one at a time on the main connection, but sends aside heavy reads, and most on a shared store. */
 export class Store {
   readonly sharing: Sharing | undefined;
   readonly #access: WriteAccess;
   readonly #turns = new Turns();
-  #group: Group | undefined;
-  #savedSerial: number;
+  readonly #commits: Commits;
   #writingSince: number | undefined;
   #closed = false;
 
@@ -49,7 +40,7 @@ export class Store {
     const tallies = new TallyKeeper(connection, dialect);
     const recall = engine.sharing && new Recall(layout);
     this.#access = { connection, dialect, layout, tallies, recall, serials: { next: nextSerial } };
-    this.#savedSerial = nextSerial;
+    this.#commits = new Commits(this.#access, engine.sharing, this.#turns);
     this.sharing = engine.sharing;
   }
 
@@ -62,12 +53,12 @@ export class Store {
   async read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
     const { aside, connection } = this.engine;
     // The main connection of a shared store holds the lock, so it is only for those who must see their own writes.
-    if (this.sharing && !(after && after === this.#group?.durable)) return this.#readAside(work, after, this.sharing);
+    if (this.sharing && !(after && after === this.#commits.durable)) return this.#readAside(work, after, this.sharing);
     if (aside && this.#writingSince && Date.now() - this.#writingSince > LONG_WRITE)
       return this.#readAside(work, after);
     const turn = this.#turns.take();
     if (turn) await turn;
-    const durable = this.#group?.durable;
+    const { durable } = this.#commits;
     try {
       if (!this.sharing && (this.#closed || !connection.inTransaction)) await this.#begin();
       if (connection.inTransaction)
@@ -91,14 +82,14 @@ export class Store {
     const { tallies } = this.#access;
     const turn = this.#turns.take();
     if (turn) await turn;
-    if (slow) await this.#commit();
+    if (slow) await this.#commits.commit();
     let pending: PendingShifts | undefined;
     let meter: Meter | undefined;
     this.#writingSince = Date.now();
     try {
       if (this.#closed || !connection.inTransaction) await this.#begin();
       pending = tallies.pending;
-      const { durable } = (this.#group ??= this.#newGroup());
+      const durable = this.#commits.join();
       await connection.beginRequest();
       meter = new Meter(this.limits);
       const value = await work(new Writer(this.#access, meter));
@@ -106,7 +97,7 @@ export class Store {
       return { value, durable };
     } catch (error) {
       meter?.end();
-      if (meter) await this.#takeBack(pending);
+      if (meter) await this.#commits.takeBack(pending);
       return await this.#failed(error);
     } finally {
       meter?.end();
@@ -118,22 +109,16 @@ export class Store {
   async close(): Promise<void> {
     await this.#turns.run(async () => {
       if (this.#closed) return;
-      await this.#commit();
+      await this.#commits.commit();
       this.#closed = true;
       await this.engine.close();
     });
   }
 
   /** Unless the store is shared, reads begin a transaction too, which saves each of them from taking a lock. */
-  async #begin(): Promise<void> {
+  #begin(): Promise<void> {
     if (this.#closed) throw closed();
-    if (!this.sharing) return this.engine.connection.begin();
-    // The writes of a transaction that has been lost must not be acknowledged with the next.
-    await this.#commit();
-    const { serials, recall } = this.#access;
-    recall?.forget();
-    this.#savedSerial = await this.sharing.lock(this.limits);
-    serials.next = Math.max(serials.next, this.#savedSerial);
+    return this.#commits.begin(this.limits);
   }
 
   async #readAside<T>(
@@ -155,76 +140,11 @@ export class Store {
     }
   }
 
-  #newGroup(): Group {
-    let finish: Group['finish'] = () => undefined;
-    const durable = new Promise<void>((resolve, reject) => {
-      finish = (failure): void => (failure ? reject(failure) : resolve());
-    });
-    // Whoever wrote hears of a failure through their outcome; the group itself needs no listener.
-    durable.catch(() => undefined);
-    this.#commitSoon(durable, this.sharing ? Date.now() + GATHERING : 0);
-    return { durable, finish };
-  }
-
-  /** By then every request that arrived with the first has had its turn, unless they wait for a database's answers. */
-  #commitSoon(durable: Promise<void>, latest: number): void {
-    setImmediate(() => {
-      const isEarly = this.#turns.isHeld && Date.now() < latest;
-      void this.#turns.run(async () => {
-        if (this.#group?.durable !== durable) return;
-        if (isEarly && Date.now() < latest) this.#commitSoon(durable, latest);
-        else await this.#commit();
-      });
-    });
-  }
-
-  async #commit(): Promise<void> {
-    const group = this.#group;
-    if (!group) return;
-    const { connection, tallies, serials } = this.#access;
-    try {
-      if (tallies.pending) await tallies.settle();
-      if (serials.next !== this.#savedSerial) await writeCounter(connection, SERIAL_COUNTER, serials.next);
-      await (this.sharing ?? connection).commit();
-      this.#savedSerial = serials.next;
-      this.#group = undefined;
-      group.finish();
-    } catch (error) {
-      await this.#abandon(error);
-    }
-  }
-
-  async #takeBack(pending: PendingShifts | undefined): Promise<void> {
-    const { connection, tallies, recall } = this.#access;
-    tallies.pending = pending;
-    try {
-      if (connection.inTransaction) await connection.dropRequest();
-      recall?.forget();
-    } catch (error) {
-      await this.#abandon(error);
-    }
-  }
-
   async #failed(error: unknown): Promise<Outcome<never>> {
-    const durable = this.#group?.durable;
-    // A shared store's commit fails with the reason for the loss, which the request's own error may have hidden.
-    if (durable && !this.engine.connection.inTransaction) await (this.sharing ? this.#commit() : this.#abandon(error));
+    const { durable } = this.#commits;
+    await this.#commits.checkAfter(error);
     return { error, durable };
   }
-
-  /** Fails every write of the group. Nothing in memory outlives it but serial numbers, which are only skipped. */
-  async #abandon(cause: unknown): Promise<void> {
-    const group = this.#group;
-    this.#group = this.#access.tallies.pending = undefined;
-    await this.engine.connection.rollBack();
-    group?.finish(unwritten(cause));
-  }
-}
-
-function unwritten(cause: unknown): TellwireError {
-  if (cause instanceof Unreachable || cause instanceof OutcomeUnknown) return cause;
-  const message = `The store could not be written, so nothing has changed: ${messageOf(cause)}`;
-  return new TellwireError(ErrorCode.failed, message, undefined, { cause });
 }
 
 function closed(): TellwireError {

@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { openEngine } from '../../src/store/open-engine.js';
+import { raw } from '../../src/store/sql.js';
 import { kind, prop, sdef } from '../model/rules/sdef.js';
 import { startServer } from '../support/server.js';
 import { compare, every, property, whose } from '../support/specifiers.js';
-import { runSql } from '../support/stores.js';
+import { newDatabase, runSql } from '../support/stores.js';
 
 const BEAD = kind('bead', prop('size', 'integer'));
 const SLOW = whose('bead', compare('size', '=', 13));
@@ -55,4 +57,15 @@ test.for([
   expect(outcomes).toMatchObject([{ status: 'fulfilled' }, { reason: { code: -1712 } }, { status: 'fulfilled' }]);
   expect(await client.count(every('bead'))).toBe(3);
   expect(await runSql(server.store, 'SELECT seq::int FROM step ORDER BY seq')).toEqual([[1], [2], [3]]);
+});
+
+test("fitting a store has no time limit, and commits are durable, whatever the database's own settings", async () => {
+  const store = await newDatabase();
+  for (const setting of ["statement_timeout = '9s'", 'synchronous_commit = off'])
+    await runSql(store, `ALTER DATABASE ${new URL(store).pathname.slice(1)} SET ${setting}`);
+  const { connection, close } = await openEngine(store);
+  onTestFinished(close);
+  await connection.begin();
+  const settings = raw("SELECT current_setting('statement_timeout'), current_setting('synchronous_commit')");
+  expect(await connection.rows(settings)).toEqual([['0', 'on']]);
 });

@@ -54,6 +54,7 @@ async function answersOf(client: Client) {
   const questions = ['name', 'body'].flatMap((key) => [
     client.get(property(key, every('note'))),
     ids(whose('note', compare(key, 'in', TEXTS.slice(8)))),
+    ...TEXTS.map((text) => ids(whose('note', compare(key, '=', text)), { $considering: ['case'] })),
     ...[false, true].map((descending) => ids(every('note'), { sort: [{ key, descending }] })),
     ...TEXTS.slice(1).flatMap((text) =>
       ['=', '<', '>=', 'contains', 'begins with', 'ends with', 'in'].map((op) =>

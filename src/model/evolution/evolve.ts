@@ -1,13 +1,12 @@
 import type { Dictionary } from '../../dictionary/dictionary.js';
 import type { Catalog } from '../../store/catalog.js';
-import { readCounter } from '../../store/counters.js';
+import { readCounter, SERIAL_COUNTER } from '../../store/counters.js';
 import type { Engine } from '../../store/engine.js';
 import { upgrade } from '../../store/format.js';
 import { APPLICATION } from '../../store/keys.js';
 import { Layout } from '../../store/layout.js';
 import { Meter } from '../../store/meter.js';
 import { clearUndo } from '../../store/steps.js';
-import { SERIAL_COUNTER } from '../../store/store.js';
 import { reshapeTables } from '../../store/tables.js';
 import { TallyKeeper } from '../../store/tally-keeper.js';
 import { Writer } from '../../store/writer.js';

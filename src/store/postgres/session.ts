@@ -9,8 +9,8 @@ import { PreparedStatements } from './prepared.js';
 
 /** In milliseconds: how far a statement's timeout may be from its request's deadline before it is set again. */
 const SLACK = 250;
-/** A timeout shorter than this is lifted after its statement, lest it stop the writes or the commit of others. */
-const TIGHT = 10_000;
+/** A shorter timeout, as on a wait for the lock, is lifted after its batch, lest it stop the writes that follow. */
+const TIGHT = 20_000;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 /** A plan is made for the size that its tables have then, and a young table can grow a thousandfold in seconds. */
 const PLAN_LIFE = 1000;

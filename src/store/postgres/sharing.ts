@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { TellwireError } from '../../values/errors.js';
 import type { Catalog } from '../catalog.js';
-import { SERIAL_COUNTER } from '../store.js';
+import { SERIAL_COUNTER } from '../counters.js';
 import type { Connection } from '../engine.js';
 import type { MeterLimits } from '../meter.js';
 import { Unreachable, type Hearer, type News, type Sharing } from '../sharing.js';

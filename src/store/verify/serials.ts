@@ -1,5 +1,5 @@
+import { SERIAL_COUNTER } from '../counters.js';
 import { CLASS_BITS, serialOf, type Key } from '../keys.js';
-import { SERIAL_COUNTER } from '../store.js';
 import type { Snapshot } from './snapshot.js';
 
 /** No two objects have one id, and none that has been given will be given again. */
