@@ -94,7 +94,9 @@ export class FilterCompiler {
   #sieveFor(test: Test): Sql | undefined {
     if (test.kind !== 'comparison' || test.op !== '=' || test.folding !== CONSIDERING_CASE) return undefined;
     const isPlain = test.key.kind === 'property' && test.key.of.kind === 'candidate' && !test.other;
-    return isPlain ? attempt(() => this.#test({ ...test, folding: DEFAULT_FOLDING }, this.#candidate, true)) : undefined;
+    return isPlain
+      ? attempt(() => this.#test({ ...test, folding: DEFAULT_FOLDING }, this.#candidate, true))
+      : undefined;
   }
 
   #sortTerm(field: Field, folding: number): Sql {

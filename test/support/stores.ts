@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import { isPostgresUrl } from '../../src/store/address.js';
 import { scratchFolder } from './scratch.js';
 
@@ -10,15 +10,34 @@ export const ON_POSTGRES = process.env.TEST_ENGINE === 'postgres';
 
 const databases = () => import('./postgres/databases.js');
 
+/** Making a database takes longer than most tests do, so those of one file pass theirs on. */
+const emptied: string[] = [];
+if (ON_POSTGRES) {
+  afterAll(async () => {
+    for (const store of emptied.splice(0)) await (await databases()).dropDatabase(serverUrl(), store);
+  });
+}
+
+function serverUrl(): string {
+  const url = process.env.TEST_POSTGRES_URL;
+  if (!url) throw new Error('TEST_POSTGRES_URL is not set. Use npm run test:postgres.');
+  return url;
+}
+
 /** Where a new store can be made, on the engine under test. It is removed after the test. */
 export async function newStore(): Promise<string> {
-  return ON_POSTGRES ? newDatabase() : path.join(scratchFolder(), 'store.sqlite');
+  if (!ON_POSTGRES) return path.join(scratchFolder(), 'store.sqlite');
+  const store = emptied.pop() ?? (await (await databases()).createDatabase(serverUrl()));
+  onTestFinished(async () => {
+    await runSql(store, 'DROP SCHEMA IF EXISTS tellwire CASCADE');
+    emptied.push(store);
+  });
+  return store;
 }
 
 /** The URL of an empty database, which is dropped after the test. `options` are CREATE DATABASE's. */
 export async function newDatabase(options?: string): Promise<string> {
-  const url = process.env.TEST_POSTGRES_URL;
-  if (!url) throw new Error('TEST_POSTGRES_URL is not set. Use npm run test:postgres.');
+  const url = serverUrl();
   const { createDatabase, dropDatabase } = await databases();
   const made = await createDatabase(url, options);
   onTestFinished(() => dropDatabase(url, made));
