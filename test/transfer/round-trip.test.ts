@@ -72,7 +72,7 @@ test.each(['csv', 'json', 'plist'])('any values come back from %s', { timeout: 1
     expect(await to.load(content, { at: copy, $locale: 'de' })).toEqual({ made: items.length });
     expect(await stateOf(to.client, every('item', copy))).toEqual(await stateOf(from.client, every('item', shelf)));
   });
-  await fc.assert(holds, { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 25) });
+  await fc.assert(holds, { seed: 7, numRuns: 25 });
 });
 
 test('any text comes back as contents, and any lines as names', async () => {
@@ -95,12 +95,12 @@ test.each(['json', 'plist'])('a whole application comes back from %s, with its o
   await from.client.call('run script', {
     source: `set top to make new shelf with properties {name:"Top"}
       repeat with n in {"a", "b", "c"}
-        make new item at beginning of top with properties {name:contents of n}
+        make new «class Item» at beginning of top with properties {name:contents of n}
         make new tag with properties {name:contents of n}
         make new clerk with properties {name:contents of n}
       end repeat
       make new shelf at top with properties {name:"Inner"}
-      make new team with properties {name:"Sales"}`.replace('new item', 'new «class Item»'),
+      make new team with properties {name:"Sales"}`,
   });
   await from.client.make('part', { effort: 2 }, nth('item', 1));
   for (const [tag, item] of ['ca', 'aa', 'ab', 'cb', 'cc'])

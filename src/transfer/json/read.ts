@@ -6,6 +6,7 @@ import type { Drafts } from '../draft.js';
 import { partOf, wholeOf, type Text } from '../encoding.js';
 import { unreadable } from '../faults.js';
 import { recordDrafts, valueDrafts, wrappedDrafts, wrappedLabel } from '../records.js';
+import type { Items } from '../tree/read.js';
 import { parseExactly } from './exact.js';
 import { itemsIn, notJson } from './items.js';
 import { Scanner } from './scanner.js';
@@ -31,11 +32,15 @@ export async function jsonDrafts(query: Query, text: Text, destination: Destinat
   if (first !== '[' && first !== '{') throw unreadable('It is not JSON for a record or a list of records.');
   const outline = first === '{' ? await outlineOf(query, text) : undefined;
   const label = outline && wrappedLabel(outline.record, destination);
-  if (!outline || label === undefined)
-    return recordDrafts(query, () => itemsIn(text, first === '[', nesting), destination);
+  if (!outline || label === undefined) return recordDrafts(query, itemsOf(text, first === '[', nesting), destination);
   if (label !== outline.label) return valueDrafts(query, parse(query, await wholeOf(text)), destination);
   // An export has each value two levels down in its object.
-  return wrappedDrafts(query, outline.record, label, () => itemsIn(outline.list, true, nesting + 2), destination);
+  return wrappedDrafts(query, outline.record, label, itemsOf(outline.list, true, nesting + 2), destination);
+}
+
+/** Made here, so that it keeps nothing of its caller's alive. */
+function itemsOf(text: Text, isArray: boolean, nesting: number): Items {
+  return () => itemsIn(text, isArray, nesting);
 }
 
 async function outlineOf(query: Query, text: Text): Promise<Outline | undefined> {

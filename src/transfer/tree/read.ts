@@ -22,16 +22,10 @@ export async function treeDrafts(
   items: Items,
   destination: Destination,
 ): Promise<Drafts> {
-  const { tops } = envelope;
-  const head = readable(() => treeIn({ ...envelope, tops: [], objects: [] }));
-  if (!isList(tops) || !tops.every((id) => typeof id === 'string'))
-    throw unreadable('It is damaged: "tops" is not a list of ids.');
+  const { head, places } = unwrap(envelope);
   const reader = new ObjectReader(query, head, await readStoreId(query.reader), destination);
-  const places = new Map<string | number, number>();
-  for (const [place, id] of tops.entries()) places.set(compact(id), place);
-  const topCount = tops.length;
   return async function* () {
-    const seen = new Uint8Array(topCount);
+    const seen = new Uint8Array(places.size);
     let row = 0;
     for await (const batch of items()) {
       yield batch.map((item) => {
@@ -42,8 +36,19 @@ export async function treeDrafts(
         return reader.draftOf(object, row, place);
       });
     }
-    if (seen.includes(0)) throw unreadable('It is damaged: "tops" has an id twice, or one that no object has.');
+    if (seen.includes(0)) throw unreadable('It is damaged: "tops" has an id that no object has.');
   };
+}
+
+/** The envelope less its objects, and the place of each top by its id. The list of ids itself is too large to keep. */
+function unwrap(envelope: ValueRecord): { head: Tree; places: Map<string | number, number> } {
+  const { tops } = envelope;
+  const head = readable(() => treeIn({ ...envelope, tops: [], objects: [] }));
+  const places = new Map<string | number, number>();
+  for (const id of isList(tops) ? tops : []) if (typeof id === 'string') places.set(compact(id), places.size);
+  if (!isList(tops) || places.size < tops.length)
+    throw unreadable('It is damaged: "tops" is not a list of distinct ids.');
+  return { head, places };
 }
 
 class ObjectReader {
