@@ -101,10 +101,10 @@ export default {
       to: { path: '^web/' },
     },
     {
-      name: 'pages-stand-apart',
+      name: 'parts-know-no-page',
       severity: 'error',
-      from: { path: '^web/(explorer|parts)/' },
-      to: { path: '^web/', pathNot: '^web/($1|parts|shell)/' },
+      from: { path: '^web/parts/' },
+      to: { path: '^web/', pathNot: '^web/parts/' },
     },
   ],
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },

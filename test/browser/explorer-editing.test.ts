@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { defineApplication, TellwireError } from '../../src/index.js';
 import { scratchFile } from '../support/scratch.js';
 import {
   button,
@@ -187,4 +188,18 @@ test("the application's own properties can be edited", async () => {
   await expect.poll(() => other.get({ $property: 'motto' })).toBe('Measure twice');
   await page.getByText('application "Workshop"').waitFor();
   await expectAccessible(page);
+});
+
+test('a property that the application fails to compute hides no other', async () => {
+  const app = defineApplication({
+    dictionary: WORKSHOP.app!,
+    classes: { tool: { properties: { notes: { get: () => Promise.reject(new TellwireError(7, 'Out of ink.')) } } } },
+  });
+  const { server, other } = await startWithClient({ app: app as never });
+  await other.make('tool', { name: 'Pen', stock: 3 });
+  const page = await openPage(server, '#/explorer/tool');
+  await row(page, 'Pen').click();
+  await page.getByRole('group', { name: 'Notes' }).getByText('Out of ink.').waitFor();
+  expect(await field(page, 'Stock').inputValue()).toBe('3');
+  expect(await page.getByRole('alert').textContent()).toBe('Out of ink.');
 });

@@ -3,6 +3,7 @@ import { Lexicon } from '../../src/specifiers/chains/lexicon.js';
 import { messageOf } from '../../src/values/errors.js';
 import { useSession } from '../shell/session.js';
 import { Pulse } from './live/pulse.js';
+import { SideChannel } from './live/side-channel.js';
 import type { Source } from './objects.js';
 
 export interface Notice {
@@ -31,12 +32,14 @@ export function useExplorer(): Explorer {
 }
 
 export function useNewExplorer(): [Explorer, Notice | undefined] {
-  const { client, dictionary, connected } = useSession();
+  const { client, connect, dictionary, connected } = useSession();
   const [notice, tell] = useState<Notice>();
+  const side = useMemo(() => new SideChannel({ client, connect }), [client, connect]);
+  useEffect(() => () => side.close(), [side]);
   const explorer = useMemo(() => {
     const send: Source['send'] = (method, parameters) => client.send(method, parameters);
-    return explorerOf({ lexicon: new Lexicon(dictionary), send }, tell);
-  }, [client, dictionary]);
+    return explorerOf({ lexicon: new Lexicon(dictionary), send, scan: (...request) => side.send(...request) }, tell);
+  }, [client, side, dictionary]);
   // A server that has come back may have another store, so its feed is followed afresh.
   useEffect(() => (connected ? explorer.pulse.follow(client) : undefined), [explorer, client, connected]);
   return [explorer, notice];

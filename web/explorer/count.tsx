@@ -6,7 +6,7 @@ import { numeral } from './wording.js';
 export function Count({ of }: { of: ElementSpecifier }): ReactNode {
   const { answer } = useLive(countOf, of);
   return (
-    <span className="count" data-none={answer === 0}>
+    <span className="count" data-none={!answer}>
       {answer !== undefined && numeral(answer)}
     </span>
   );

@@ -4,10 +4,14 @@ import type { ClassView } from '../../src/values/dictionary-view.js';
 import type { Reference, Value, ValueRecord } from '../../src/values/value.js';
 import { APPLICATION_CLASS, classNamed, namingPropertiesOf } from './classes.js';
 
+type Send = <T = Value>(method: string, parameters?: object) => Promise<T>;
+
 /** The server, spoken to in the wire's JSON, which keeps every term and value exactly. */
 export interface Source {
   readonly lexicon: Lexicon;
-  send<T = Value>(method: string, parameters?: object): Promise<T>;
+  readonly send: Send;
+  /** For reads that may visit a million objects. A connection's requests wait for each other, so these have their own. */
+  readonly scan: Send;
 }
 
 export type Target = Reference | ApplicationSpecifier;

@@ -43,7 +43,7 @@ export function summaryOf(value: Value, names: Names = {}): string {
   return listed(Object.entries(value), ([label, field]) => `${label}: ${nestedSummaryOf(field, names)}`);
 }
 
-export function shorten(text: string): string {
+function shorten(text: string): string {
   const start = text.slice(0, MOST_CHARACTERS).replace(/\p{Cs}$/u, '');
   return start.replace(/[\r\n]+/g, ' ') + (start.length < text.length ? '…' : '');
 }

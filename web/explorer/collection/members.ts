@@ -71,7 +71,7 @@ export async function rowOf(source: Source, { target, order }: Members, object: 
 }
 
 function recordsOf(source: Source, { target, order, offset, limit, properties }: Stretch): Promise<ValueRecord[]> {
-  return source.send('get', {
+  return source.scan('get', {
     target,
     sort: order && [order],
     offset,

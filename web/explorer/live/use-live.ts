@@ -1,4 +1,5 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
+import type { ElementSpecifier } from '../../../src/specifiers/syntax.js';
 import { useExplorer } from '../context.js';
 import { nameOf, type Source, type Target } from '../objects.js';
 import { Inquiry, type Outcome } from './inquiry.js';
@@ -25,6 +26,6 @@ export function useName(target: Target): string | undefined {
   return current ? answer : undefined;
 }
 
-export function countOf(source: Source, target: object): Promise<number> {
-  return source.send<number>('count', { target });
+export function countOf(source: Source, target: ElementSpecifier): Promise<number> {
+  return (target.whose ? source.scan : source.send)<number>('count', { target });
 }

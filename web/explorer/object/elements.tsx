@@ -4,13 +4,12 @@ import type { Reference } from '../../../src/values/value.js';
 import { elementsOf } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { Count } from '../count.js';
-import { classOf, type Target } from '../objects.js';
 import { hrefOfPlace } from '../place.js';
 import { heading } from '../wording.js';
 
 /** The ways down from an object. `trail` ends with it. */
-export function Elements({ target, trail }: { target: Target; trail: readonly Reference[] }): ReactNode {
-  const kinds = elementsOf(useExplorer().lexicon, classOf(target));
+export function Elements({ object, trail }: { object: Reference; trail: readonly Reference[] }): ReactNode {
+  const kinds = elementsOf(useExplorer().lexicon, object.$element);
   if (kinds.length === 0) return null;
   return (
     <nav className="elements" aria-label="Elements">
@@ -19,7 +18,7 @@ export function Elements({ target, trail }: { target: Target; trail: readonly Re
           <li key={kind.name}>
             <a href={hrefOfPlace({ trail, kind })}>
               <span className="truncated">{heading(kind.plural)}</span>{' '}
-              <Count of={{ $element: kind.name, of: target }} />
+              <Count of={{ $element: kind.name, of: object }} />
               <ChevronRight aria-hidden />
             </a>
           </li>

@@ -62,7 +62,7 @@ export function Inspector({ target: wanted, trail, actions, onClose }: Props): R
         {object && isDocument(lexicon, kind.name) && (
           <DocumentActions {...{ object, name, record }} onClosed={onClose} />
         )}
-        <Elements target={target} trail={trail} />
+        {!isApplication(target) && <Elements object={target} trail={trail} />}
         <Properties inspection={inspection} beats={beats} />
       </div>
       <SpecifierPanel specifier={target} />

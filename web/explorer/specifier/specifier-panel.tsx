@@ -1,20 +1,21 @@
 import { useId, type ReactNode } from 'react';
-import type { Specifier } from '../../../src/specifiers/syntax.js';
+import type { ElementSpecifier } from '../../../src/specifiers/syntax.js';
 import { CopyButton } from '../../parts/copy-button.js';
 import { useSession } from '../../shell/session.js';
 import { useExplorer } from '../context.js';
+import type { Target } from '../objects.js';
 import { asAppleScript } from './applescript.js';
 import './specifier-panel.css';
-import { ChainWriter, type Root } from './typescript.js';
+import { ChainWriter } from './typescript.js';
 
-export function SpecifierPanel({ specifier }: { specifier: Specifier }): ReactNode {
+export function SpecifierPanel({ specifier }: { specifier: Target | ElementSpecifier }): ReactNode {
   const { lexicon } = useExplorer();
   const { client } = useSession();
   return (
     <section className="specifier" aria-label="Specifier">
       <Form language="AppleScript" source={asAppleScript(lexicon, specifier)} />
       <Form language="JSON" source={JSON.stringify(specifier)} />
-      <Form language="TypeScript" source={new ChainWriter(lexicon, client as Root).write(specifier)} />
+      <Form language="TypeScript" source={new ChainWriter(lexicon, client).write(specifier)} />
     </section>
   );
 }

@@ -20,7 +20,7 @@ const CONNECTIVES = ['and', 'or', 'not'];
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** What is needed of the application's chain. */
-export interface Root {
+interface Root {
   $elements(className: string): { first(): object };
 }
 
@@ -28,7 +28,7 @@ export interface Root {
 export class ChainWriter {
   constructor(
     private readonly lexicon: Lexicon,
-    private readonly app: Root,
+    private readonly app: object,
   ) {}
 
   write(specifier: Specifier): string {
@@ -48,7 +48,7 @@ export class ChainWriter {
   /** A method or a property may have taken the plural's name, which a real chain is the best judge of. */
   #leadsTo(word: string, { $element, of }: ElementSpecifier): boolean {
     try {
-      const container = of && '$element' in of ? this.app.$elements(of.$element).first() : this.app;
+      const container = of && '$element' in of ? (this.app as Root).$elements(of.$element).first() : this.app;
       const chain = (container as Record<string, { toJSON(): ElementSpecifier }>)[word];
       return chain?.toJSON().$element === $element;
     } catch {

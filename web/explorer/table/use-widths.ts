@@ -5,7 +5,7 @@ import { cellText, type Column } from './columns.js';
 
 /** In pixels. A heading's margin leaves room for the arrow that shows its order. */
 const CELL_MARGIN = 26;
-const HEADING_MARGIN = 26;
+const HEADING_MARGIN = 32;
 const FIRST_COLUMN = { least: 140, most: 320 };
 const OTHER_COLUMNS = { least: 56, most: 220 };
 

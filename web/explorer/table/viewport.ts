@@ -2,7 +2,7 @@ import { flushSync } from 'react-dom';
 import { ScrollScale } from './scroll-scale.js';
 
 /** In pixels, as in table.css. The header has this height too. */
-export const ROW_HEIGHT = 28;
+const ROW_HEIGHT = 28;
 
 /** What is drawn is rounded out to blocks of rows, so that most scrolling draws and fetches nothing. */
 const BLOCK = 10;
