@@ -69,7 +69,6 @@ test.skipIf(lacks('strace')).each([
       'strace',
       '-D',
       '-f',
-      '--seccomp-bpf',
       '-o',
       '/dev/null',
       ...kill,

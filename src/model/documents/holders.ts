@@ -1,6 +1,7 @@
 import type { Class } from '../../dictionary/dictionary.js';
 import { ownersOf } from '../../query/properties.js';
 import type { Query } from '../../query/query.js';
+import { batchesOf } from '../../store/batches.js';
 import { KeySet } from '../../store/key-set.js';
 import type { Key } from '../../store/keys.js';
 import type { Layout } from '../../store/layout.js';
@@ -38,7 +39,7 @@ export async function documentsHolding(query: Query, objects: Iterable<Key>): Pr
   const { nests } = reachOf(layout);
   const seen = new KeySet();
   const documents: Key[] = [];
-  for (let level: Iterable<Key | null> = objects; ; ) {
+  for (let level: Iterable<Key | null> = objects; ;) {
     const below: Key[] = [];
     for (const key of level) {
       if (key === null || !mayBeInDocument(layout, key) || !seen.add(key)) continue;
@@ -46,6 +47,9 @@ export async function documentsHolding(query: Query, objects: Iterable<Key>): Pr
       if (nests || !isDocument(layout, key)) below.push(key);
     }
     if (below.length === 0) return documents;
-    level = (await ownersOf(query, below)).values();
+    const owners = new Set<Key | null>();
+    for (const batch of batchesOf(below))
+      for (const owner of (await ownersOf(query, batch)).values()) owners.add(owner);
+    level = owners;
   }
 }
