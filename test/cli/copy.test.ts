@@ -29,7 +29,7 @@ test('a backup of a running server is one file, and restores to the same applica
   const [backup, restored] = [newFile('a backup?.db'), newFile()];
   expect(await runCli(['backup', backup], { env: { TELLWIRE_STORE: server.store } })).toEqual({
     status: 0,
-    stdout: `Copied 1,107 objects from ${server.store} to ${backup}.\n`,
+    stdout: `Copied 1,108 objects from ${server.store} to ${backup}.\n`,
     stderr: '',
   });
   const bytes = readFileSync(backup);

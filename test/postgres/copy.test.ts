@@ -32,7 +32,7 @@ test.each([
     const { server, client } = await furnishedMuseum(await NEW[from]());
     const copy = await NEW[to]();
     const run = await runCli(['copy', server.store, copy]);
-    expect(run).toMatchObject({ ...SUCCESS, stdout: expect.stringMatching(/^Copied 1,107 objects from [^@]*$/) });
+    expect(run).toMatchObject({ ...SUCCESS, stdout: expect.stringMatching(/^Copied 1,108 objects from [^@]*$/) });
     await expectSameMuseum(client, copy);
   },
   90_000,
