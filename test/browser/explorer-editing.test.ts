@@ -195,7 +195,7 @@ test('a property that the application fails to compute hides no other', async ()
     dictionary: WORKSHOP.app!,
     classes: { tool: { properties: { notes: { get: () => Promise.reject(new TellwireError(7, 'Out of ink.')) } } } },
   });
-  const { server, other } = await startWithClient({ app: app as never });
+  const { server, other } = await startWithClient({ app });
   await other.make('tool', { name: 'Pen', stock: 3 });
   const page = await openPage(server, '#/explorer/tool');
   await row(page, 'Pen').click();

@@ -71,7 +71,8 @@ export async function rowOf(source: Source, { target, order }: Members, object: 
 }
 
 function recordsOf(source: Source, { target, order, offset, limit, properties }: Stretch): Promise<ValueRecord[]> {
-  return source.scan('get', {
+  const ask = (order ?? target.whose) ? source.scan : source.send;
+  return ask('get', {
     target,
     sort: order && [order],
     offset,

@@ -8,6 +8,7 @@ const CELL_MARGIN = 26;
 const HEADING_MARGIN = 32;
 const FIRST_COLUMN = { least: 140, most: 320 };
 const OTHER_COLUMNS = { least: 56, most: 220 };
+const MOST_MEASURED = 5;
 
 const ruler = document.createElement('canvas').getContext('2d');
 
@@ -30,8 +31,8 @@ function widthsFor(columns: readonly Column[], rows: Rows | undefined): number[]
   return columns.map((column, place) => {
     const { least, most } = place === 0 ? FIRST_COLUMN : OTHER_COLUMNS;
     const texts = rows?.records.map((record) => cellText(column, record, rows.names)) ?? [];
-    const longest = texts.reduce((a, b) => (b.length > a.length ? b : a), '');
-    const content = Math.min(widthOf(longest) + CELL_MARGIN, most);
+    const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, MOST_MEASURED);
+    const content = Math.min(Math.max(0, ...longest.map(widthOf)) + CELL_MARGIN, most);
     return Math.ceil(Math.max(content, widthOf(heading(column.name)) + HEADING_MARGIN, least));
   });
 }
