@@ -175,3 +175,13 @@ test('a term that would run into the words beside it is written as its code', as
   await client.runScript(source);
   expect(await client.letters.volumeLevel.get()).toEqual([3, 0]);
 });
+
+test("a document's new file is written as the save that gave it", async () => {
+  const sdef = `<dictionary title="Pad" xmlns:xi="http://www.w3.org/2003/XInclude">
+    <xi:include href="file:///System/Library/ScriptingDefinitions/CocoaStandard.sdef"/></dictionary>`;
+  const [original, replay] = [await follow(sdefFile(sdef)), await follow(sdefFile(sdef))];
+  for (const { client } of [original, replay]) await client.make('document');
+  await original.client.runScript('save document 1 in "notes.json"');
+  await replay.client.runScript((await original.scriptOfStep(2)).source);
+  expect(await replay.client.documents.file.get()).toEqual([{ $file: 'notes.json' }]);
+});

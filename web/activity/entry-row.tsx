@@ -107,7 +107,7 @@ function ScriptCells({ seq, script, most }: { seq: number; script: StepScript; m
             <TriangleAlert aria-hidden /> {doubt}
           </p>
         ))}
-        {statements.length + doubts.length === 0 && <p className="muted">The server did this itself. No script can.</p>}
+        {statements.length + doubts.length === 0 && <p className="muted">It changed only what the server keeps.</p>}
       </div>
       {statements.length > 0 && (
         <div className="activity-actions">

@@ -1,6 +1,6 @@
 import type { DictionaryView, PropertyView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
-import type { Value } from '../../src/values/value.js';
+import { isFile, type Value } from '../../src/values/value.js';
 import { classNamed, lineageOf } from '../dictionary/relations.js';
 import { classOf, keyOf, netLinks, type Change, type Subject } from './changes.js';
 import type { Hindsight } from './hindsight.js';
@@ -51,7 +51,9 @@ export class StepWriter {
     for (const [object, property] of this.#deferred) this.#set(object, property);
     for (const { object, properties = [] } of this.changes) {
       const set = this.#propertiesOf(object).filter(({ name }) => properties.includes(name));
-      for (const property of set) this.#set(object, property);
+      const file = this.#isKindOf(object, 'document') && set.find(({ name, kept }) => name === 'file' && kept);
+      if (file) this.#save(object, file);
+      else for (const property of set) this.#set(object, property);
     }
     for (const change of links) if (change.kind === 'linked') this.#link(change);
     this.#delete(this.#objects('deleted'));
@@ -85,9 +87,12 @@ export class StepWriter {
   }
 
   #usualSide(object: Subject): 'beginning' | 'end' {
+    return this.#isKindOf(object, 'document') || this.#isKindOf(object, 'window') ? 'beginning' : 'end';
+  }
+
+  #isKindOf(object: Subject, className: string): boolean {
     const view = classNamed(this.dictionary, classOf(object));
-    const lineage = view ? lineageOf(this.dictionary, view) : [];
-    return lineage.some(({ name }) => name === 'document' || name === 'window') ? 'beginning' : 'end';
+    return view !== undefined && lineageOf(this.dictionary, view).some(({ name }) => name === className);
   }
 
   #make(object: Subject, location: string | undefined): void {
@@ -126,6 +131,13 @@ export class StepWriter {
     if (value === undefined) return;
     const target = `${this.#literals.property(property)} of ${this.#literals.object(object)}`;
     this.#statements.push({ source: `set ${target} to ${this.#literals.value(value, property.shape)}` });
+  }
+
+  /** Only saving gives a document a file, and its name follows. */
+  #save(document: Subject, property: PropertyView): void {
+    const file = this.hindsight.valueOf(document, property) ?? null;
+    if (!isFile(file)) return;
+    this.#statements.push({ source: `save ${this.#literals.object(document)} in ${printValue(file.$file)}` });
   }
 
   #link({ kind, object, container = object }: Change): void {
