@@ -61,3 +61,8 @@ function kept(name: string, code: string, type: Type): Property {
   const access = name.startsWith('$') ? 'w' : 'r';
   return { name, code, type, role: 'stored', access, declared: false, kept: true, rules: {} };
 }
+
+/** Whether clients may know of a property, which they may not of the server's own records. */
+export function isPublic({ kept, access }: Property): boolean {
+  return !kept || access !== 'w';
+}

@@ -1,4 +1,5 @@
 import type { Class, Dictionary, Property } from '../dictionary/dictionary.js';
+import { isPublic } from '../dictionary/document-terms.js';
 import { ErrorCode, misspelt } from '../values/errors.js';
 import { briefValue } from '../values/print.js';
 import type { TextUnit } from '../values/segments.js';
@@ -152,7 +153,7 @@ function tableIn<K, V>(tables: WeakMap<Classes, Map<K, V>>, classes: Classes): M
 }
 
 export function unknownProperty(owners: Classes, spelling: string): Error {
-  const names = owners.flatMap((owner) => owner.properties.all.map((property) => property.name));
+  const names = owners.flatMap((owner) => owner.properties.all.filter(isPublic).map(({ name }) => name));
   const [first] = owners;
   const subject = first?.kinds.length === owners.length ? `The class ${first.name} has no` : 'No class here has a';
   return misspelt(ErrorCode.unknownTerm, `${subject} property ${briefValue(spelling)}.`, suggest(spelling, names));

@@ -97,6 +97,12 @@ test('the server keeps name, file and modified', async () => {
   await expect(client.set(property('name', document), 'x')).rejects.toMatchObject({ code: -10006 });
 });
 
+test("the server's own records are neither read nor suggested", async () => {
+  const { of, document } = await saved();
+  await expect(of('$origin', document)).rejects.toMatchObject({ code: -1728 });
+  await expect(of('origin', document)).rejects.toMatchObject({ code: -1731, data: { suggestions: [] } });
+});
+
 test('a dictionary with a document class of its own gets them too', async () => {
   const { client, of, write, open } = await startLedger(`
     <class name="application" code="capp"><element type="document"/></class>

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../dictionary/dictionary.js';
+import { isPublic } from '../../dictionary/document-terms.js';
 import { suggest } from '../../values/terms.js';
 import { RESERVED_WORDS } from './keywords.js';
 import type { Span } from './tree.js';
@@ -59,7 +60,7 @@ function differsInOneWord(term: string, words: readonly string[]): boolean {
 
 function termsOf({ classes, enumerations, commands }: Dictionary): string[] {
   const terms = [
-    ...classes.all.flatMap((each) => [each, ...each.properties.all]),
+    ...classes.all.flatMap((each) => [each, ...each.properties.all.filter(isPublic)]),
     ...enumerations.all.flatMap(({ type }) => type.enumerators.all),
     ...commands.all,
   ];
