@@ -18,7 +18,7 @@ export default defineConfig({
     reportCompressedSize: false,
     license: { fileName: 'LICENSES.md' },
     // Older targets would have `light-dark()` rewritten.
-    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    cssTarget: ['chrome123', 'firefox128', 'safari17.5'],
     rolldownOptions: {
       // The client loads this only in Node.
       external: [/node-socket\.js$/],

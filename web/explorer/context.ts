@@ -16,7 +16,7 @@ export interface Explorer {
   readonly source: Source;
   readonly lexicon: Lexicon;
   readonly pulse: Pulse;
-  /** Sends a command that changes something. Not every change is in the feed: saving a document is not a step. */
+  /** Sends a command that changes something. What is shown is then asked for again, without waiting for the feed. */
   readonly change: Source['send'];
   /** Runs an action after those before it. The status bar tells the text that it gives, or why it failed. */
   readonly act: (action: () => Promise<string | undefined>) => void;
