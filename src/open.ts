@@ -24,7 +24,7 @@ import { DEFAULT_LIMITS, type Limits } from './values/limits.js';
 import { checkTimeZone, machineTimeZone } from './values/time-zone.js';
 
 export interface OpenOptions {
-  /** A SQLite file, `:memory:` or a PostgreSQL URL. The default is a file in this folder, named after the application. */
+  /** A SQLite file, `:memory:` or a PostgreSQL URL. The default is a file here, named after the application. */
   readonly store?: string | undefined;
   readonly name?: string | undefined;
   readonly aliases?: readonly string[] | undefined;

@@ -3,7 +3,7 @@ export function isPostgresUrl(store: string): boolean {
   return /^\s*postgres(ql)?:/i.test(store);
 }
 
-/** PostgreSQL's own form, `host=… password=…`, counts too: taken for a file, it would put a password in a file's name. */
+/** The form `host=… password=…` counts too: taken for a file, it would put a password in a file's name. */
 export function isUrl(store: string): boolean {
   return /^\s*[a-z][a-z\d+:]+:\/\/|(^|\s)password\s*=/i.test(store);
 }
@@ -16,7 +16,7 @@ export function shownStore(store: string): string {
   return `${scheme}${kept.slice(kept.lastIndexOf('@') + 1).replace(/[?#].*/s, '')}`;
 }
 
-/** Whether an `@` comes after the host has ended, so that part of a password might be taken for a host or a database. */
+/** Whether an `@` comes after the host has ended, so that part of a password might be taken for a host. */
 export function hasStrayAt(url: string): boolean {
   return /^[^/]*\/\/[^/?#]*[/?#].*@/s.test(withoutPasswordParameter(url));
 }

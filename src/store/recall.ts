@@ -89,8 +89,9 @@ export class Recall {
     const cells = stored.map(({ name, form }) =>
       ['text', 'json', 'decimal'].includes(form) ? `substr(${name}, 1, ${READ_LENGTH})` : name,
     );
+    const all = ['key', 'owner', 'rank', ...cells].join(', ');
     return {
-      text: `SELECT ${['key', 'owner', 'rank', ...cells].join(', ')} FROM ${tableName(family)} WHERE key >= ? AND key < ?`,
+      text: `SELECT ${all} FROM ${tableName(family)} WHERE key >= ? AND key < ?`,
       names: ['owner', 'rank', ...stored.map(({ name }) => name)],
     };
   }

@@ -58,7 +58,8 @@ export class OutcomeUnknown extends TellwireError {
   constructor(cause: unknown) {
     super(
       ErrorCode.failed,
-      'The store did not confirm the commit, so the change may or may not have been made. Look before trying again, unless the request has a $once key.',
+      'The store did not confirm the commit, so the change may or may not have been made. ' +
+        'Look before trying again, unless the request has a $once key.',
       { store: 'unconfirmed' },
       { cause },
     );
@@ -69,7 +70,8 @@ export class OutOfDate extends TellwireError {
   constructor() {
     super(
       ErrorCode.failed,
-      "This server's dictionary is out of date: another server has fitted the store to a different one. Restart this server with that dictionary.",
+      "This server's dictionary is out of date: another server has fitted the store to a different one. " +
+        'Restart this server with that dictionary.',
       { store: 'changed' },
     );
   }

@@ -21,7 +21,7 @@ const LIGHT_READ = 8000;
 /** Reads do not wait behind a write that has run for this many milliseconds. */
 const LONG_WRITE = 20;
 
-/** Runs reads and writes one at a time on the main connection, but sends aside heavy reads, and most on a shared store. */
+/** Runs requests one at a time on the main connection, but sends aside heavy reads, and most on a shared store. */
 export class Store {
   readonly sharing: Sharing | undefined;
   readonly #access: WriteAccess;
@@ -49,7 +49,7 @@ export class Store {
     return new Store(engine, layout, limits, (await readCounter(engine.connection, SERIAL_COUNTER)) ?? 1);
   }
 
-  /** `work` sees one state of the store, with all that is committed and all that `after` waits for. It may be run twice. */
+  /** `work` sees one state, with all that is committed and all that `after` waits for. It may be run twice. */
   async read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
     const { aside, connection } = this.engine;
     // The main connection of a shared store holds the lock, so it is only for those who must see their own writes.

@@ -19,7 +19,8 @@ test('verify passes a sound store that is in use, and names the faults of a dama
 
   const [[table, column]] = await runSql(
     store,
-    "SELECT table_name, column_name FROM information_schema.columns WHERE column_name LIKE '%\\_search' AND table_name <> 'family0'",
+    `SELECT table_name, column_name FROM information_schema.columns
+     WHERE column_name LIKE '%\\_search' AND table_name <> 'family0'`,
   );
   await runSql(store, `UPDATE ${table} SET ${column} = NULL`);
   await runSql(store, 'DELETE FROM step WHERE seq = 1');

@@ -12,9 +12,9 @@ const STATEMENT_WEIGHT = 200;
 /**
  * The writes of a transaction. Nobody needs their answers, so they wait to travel with the next read or the commit.
  *
- * A savepoint for each request would be costly, and past 64 of them every reader of the database slows down. So there is
- * one, moved now and then. A request that fails is cut from the backlog or, if the database has seen some of it, the
- * transaction goes back to the savepoint and the other requests since then are sent again.
+ * A savepoint for each request would be costly, and past 64 of them every reader of the database slows down. So there
+ * is one, moved now and then. A request that fails is cut from the backlog or, if the database has seen some of it,
+ * the transaction goes back to the savepoint and the other requests since then are sent again.
  */
 export class Backlog {
   #unsent: Sql[] = [];

@@ -5,7 +5,7 @@ import { reasonOf, Session } from './session.js';
 
 /** The store's tables have a schema of their own, so the database may hold other things too. */
 export const SCHEMA = 'tellwire';
-/** In milliseconds. The database ends the transaction of a server that is silent for this long, which frees its lock. */
+/** In milliseconds. The database ends the transaction of a server that is silent this long, and frees its lock. */
 export const LONGEST_STALL = 10_000;
 const KEEP_AWAKE = LONGEST_STALL / 5;
 const CONNECT_TIMEOUT = 5000;

@@ -18,7 +18,8 @@ export class Edition {
 
   async pin(connection: Connection, catalog: Catalog): Promise<void> {
     const [[number = null, format, stored] = []] = await connection.rows(
-      sql`SELECT (${EDITION}), (SELECT value FROM setting WHERE name = 'format'), value FROM setting WHERE name = 'catalog'`,
+      sql`SELECT (${EDITION}), (SELECT value FROM setting WHERE name = 'format'), value
+          FROM setting WHERE name = 'catalog'`,
     );
     this.#number = number;
     this.#isPast = format !== String(FORMAT) || stored !== JSON.stringify(catalog);

@@ -16,7 +16,7 @@ const STATE = sql`SELECT (${EDITION}), coalesce(max(seq), 0) FROM step`;
 
 type Trouble = Unreachable | OutOfDate;
 
-/** Hears other servers' news, and keeps an eye on the database. After any break it says that anything may have changed. */
+/** Hears other servers' news, and keeps an eye on the database. After a break, anything may have changed. */
 export class Listener {
   hearer: Hearer | undefined;
   #session: Session | undefined;

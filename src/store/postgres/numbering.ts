@@ -4,7 +4,7 @@ import { raw, type Sql } from '../sql.js';
 const INSERT = /^INSERT INTO (\w+) \((.*?)\) VALUES \((.*)$/s;
 
 /**
- * Numbers new rows as SQLite does, from the highest so far. A sequence would leave gaps, and cost a round trip to learn.
+ * Numbers new rows as SQLite does, from the highest so far. A sequence would leave gaps, and cost a round trip.
  * What it remembers holds only while the write lock is held and nothing is taken back.
  */
 export class Numbering {
