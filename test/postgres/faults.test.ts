@@ -89,7 +89,7 @@ test('a stalled server loses the lock and its transaction, and then goes on', PA
   const source = 'make new tag with properties {name:"lost"}\nlog (count tags)\ndelay 3';
   const script = stalled.client.call('run script', { source, atomic: true }).catch((error) => error);
   const holders = `SELECT pid FROM pg_locks JOIN pg_database d ON d.oid = database
-    WHERE locktype = 'advisory' AND datname = current_database()`;
+    WHERE locktype = 'advisory' AND mode = 'ExclusiveLock' AND datname = current_database()`;
   await expect.poll(() => runSql(store, holders)).toHaveLength(1);
   stalled.child.kill('SIGSTOP');
   await other.client.make('tag', { name: 'first' });
