@@ -20,6 +20,8 @@ export interface StoredClass extends StoredTerm {
   readonly slots: readonly Slot[];
   /** Its elements that mirror a property of their members, as the member's class number and that property's column. */
   readonly inverses: readonly (readonly [number, string])[];
+  /** The classes with which its links show on both sides, if any. */
+  readonly mutual?: readonly number[] | undefined;
   /** Set while the dictionary lacks the class. */
   readonly hidden?: true;
   /** The rules of its inverse lists that have bounds, by name. They have no slot to keep them in. */

@@ -13,6 +13,7 @@ import { Writer } from '../../store/writer.js';
 import type { Editor } from '../editor.js';
 import { Journal } from '../journal.js';
 import type { Rulebook } from '../rules/rulebook.js';
+import { mirrorOldLinks } from './mutual.js';
 import { classNotes, propertyNotes } from './notes.js';
 import { checkOwnership } from './ownership.js';
 import { planClasses } from './plan-classes.js';
@@ -101,7 +102,11 @@ async function refitObjects(editor: Editor, plan: Plan, rulebook: Rulebook, reho
   const { old, layout, provisions } = plan;
   const upkeeps = upkeepFor(provisions, old);
   await provide(editor, upkeeps, rulebook);
-  const inverses = [...(await relinkInverses(editor, old)), ...(await adoptInverseLists(editor, old, rulebook))];
+  const inverses = [
+    ...(await relinkInverses(editor, old)),
+    ...(await adoptInverseLists(editor, old, rulebook)),
+    ...(await mirrorOldLinks(editor, old)),
+  ];
   const notes = [...classNotes(old, layout.catalog), ...upkeeps.flatMap(propertyNotes), ...inverses];
   const bindsAnew = upkeeps.some(({ converts, gainedRules }) => converts || gainedRules.length > 0);
   if (!bindsAnew && !rehoused && inverses.length === 0) return notes;

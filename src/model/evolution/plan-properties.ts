@@ -3,6 +3,7 @@ import type { ComputedTerms } from '../../specifiers/vocabulary.js';
 import { groupBy } from '../../store/batches.js';
 import { formOf, type Catalog, type Column, type Slot, type StoredClass } from '../../store/catalog.js';
 import { isStamp } from '../blueprint.js';
+import { linksBothWays } from '../placing.js';
 import { scopeOf } from '../rules/scope.js';
 import { admittedBy, classNumberIn, enumeratorsIn } from './admits.js';
 import { matchTerms } from './match.js';
@@ -48,7 +49,12 @@ export function planProperties({ catalog, numbers }: ClassPlan, code: CodeTerms,
     if (!stored) continue;
     const retired = stored.slots.filter((slot) => !own.some(({ before }) => before === slot));
     const slots = [...own.map(({ after }) => after), ...retired.map((slot) => ({ retiredAt: nextSerial, ...slot }))];
-    classes[number] = { ...stored, slots, inverses: inversesOf(owner, numbers, byOwner) };
+    classes[number] = {
+      ...stored,
+      slots,
+      inverses: inversesOf(owner, numbers, byOwner),
+      mutual: mutualWith(owner, numbers),
+    };
   }
   return { catalog: { classes, columns }, provisions };
 }
@@ -102,6 +108,11 @@ function indexesFor({ owner, property }: Need, code: CodeTerms): Column['indexes
   const sought =
     indexed === true || unique === 'application' || property === owner.nameProperty || code.awaitsDate(owner, property);
   return [...(sought ? (['rank'] as const) : []), ...(unique === 'container' ? (['owner'] as const) : [])];
+}
+
+function mutualWith(owner: Class, numbers: ClassPlan['numbers']): number[] | undefined {
+  const partners = [...owner.holds.keys()].filter((member) => linksBothWays(owner, member));
+  return partners.length > 0 ? partners.map((member) => numbers.get(member) ?? 0).sort((a, b) => a - b) : undefined;
 }
 
 function inversesOf(
