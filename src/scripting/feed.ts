@@ -5,6 +5,7 @@ import { settled } from '../store/store.js';
 import { pastLimit, wrongShape } from '../values/errors.js';
 import type { Application } from './application.js';
 import type { Client } from './client.js';
+import { replied } from './peer.js';
 
 interface Subscription {
   /** The last event that has been sent. */
@@ -69,8 +70,7 @@ export class Feed {
     const isCurrent = (): boolean => this.#subscriptions.get(client) === subscription;
     subscription.catchingUp = true;
     try {
-      // Waiting first also lets the reply to `subscribe` leave before any event.
-      for (await setImmediate(); isCurrent() && subscription.seq < this.#latest; await setImmediate()) {
+      for (await replied(client.peer); isCurrent() && subscription.seq < this.#latest; await setImmediate()) {
         for (const event of await this.#eventsAfter(subscription.seq)) {
           await client.peer.backlog();
           if (isCurrent()) send(client, subscription, event[0], paramsOf(event));

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Value, ValueRecord } from '../values/value.js';
 import type { Stream } from './streams.js';
 
@@ -13,6 +14,14 @@ export interface Peer {
   readonly stream?: Stream;
   /** A promise while the peer is behind with its reading. It resolves when the peer catches up or goes away. */
   readonly backlog: () => Promise<void> | undefined;
+  /** A promise while the reply to its `watch` or `subscribe` is waiting for the rest of an array of requests. */
+  readonly unanswered?: () => Promise<unknown> | undefined;
+}
+
+/** Resolves once the reply to the request in hand has left, which no notification may overtake. */
+export async function replied(peer: Peer): Promise<void> {
+  await setImmediate();
+  await peer.unanswered?.();
 }
 
 /** When a request began, by `performance.now()`. The session moves it on by any time spent waiting on the client. */

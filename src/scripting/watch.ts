@@ -1,5 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
-import type { Peer } from './peer.js';
+import { replied, type Peer } from './peer.js';
 import type { Request } from './request.js';
 
 /** One question, shared by all who watch it. */
@@ -27,8 +26,7 @@ export class Watch {
     private readonly since: number,
   ) {
     this.#sent = first;
-    // No notification may overtake the reply.
-    this.#waitFor(setImmediate());
+    this.#waitFor(replied(peer));
   }
 
   /** Sends the question's answer, if the client does not have it. */

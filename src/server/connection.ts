@@ -37,6 +37,7 @@ export class Connection {
       ask: (method, params, signal) => questions.ask(method, params, signal),
       // An ended session has only failures left to send, and a shutdown is waiting for them.
       backlog: () => (this.sessionOpen ? this.outbox.backlog : undefined),
+      unanswered: () => this.responder.unanswered(),
     });
     this.responder = new Responder(site, this.session, (reason) => this.drop(reason), questions);
     socket.on('message', (bytes: Buffer) => this.receive(bytes));

@@ -11,8 +11,13 @@ import type { Site } from './site.js';
 /** Called once for a message, when its work is over. There is no reply to notifications. */
 type Done = (reply: string | undefined) => void;
 
+const LISTENING = /^(watch|subscribe)$/i;
+
 /** Speaks JSON-RPC for one session, whatever carries the messages. */
 export class Responder {
+  /** One for each unanswered array that asks for notifications. */
+  private readonly listeningArrays = new Set<Promise<void>>();
+
   constructor(
     private readonly site: Site,
     private readonly session: Session,
@@ -32,8 +37,25 @@ export class Responder {
     }
     // Each level takes two brackets, so most messages are too short to be worth a walk.
     const mayBeDeep = bytes.length > 2 * this.site.service.limits.nesting;
-    if (isList(message) && message.length > 0) this.answerArray(message, mayBeDeep, done);
+    if (isList(message) && message.length > 0) this.answerArray(message, mayBeDeep, this.tracked(message, done));
     else this.answerOne(message, mayBeDeep, done);
+  }
+
+  /** A promise while an array with a `watch` or `subscribe` in it has not been answered. */
+  unanswered(): Promise<unknown> | undefined {
+    return this.listeningArrays.size > 0 ? Promise.all(this.listeningArrays) : undefined;
+  }
+
+  private tracked(members: readonly Value[], done: Done): Done {
+    if (!members.some((member) => isRequest(member) && LISTENING.test(member.method))) return done;
+    let finish: () => void;
+    const answered = new Promise<void>((resolve) => (finish = resolve));
+    this.listeningArrays.add(answered);
+    return (reply) => {
+      done(reply);
+      this.listeningArrays.delete(answered);
+      finish();
+    };
   }
 
   private answerOne(message: Value, mayBeDeep: boolean, done: Done): void {

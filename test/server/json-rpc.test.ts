@@ -139,3 +139,14 @@ describe('the WebSocket', () => {
     expect(await client.closed).toBe(1007);
   });
 });
+
+test.for([
+  ['watch', { target: every('task') }, 'changed'],
+  ['subscribe', {}, 'event'],
+] as const)('no notification overtakes the reply to an array with %s in it', async ([method, params, notification]) => {
+  const client = await (await startServer()).connect();
+  const heard: string[] = [];
+  client.socket.on('message', (bytes) => heard.push(JSON.parse(String(bytes)).method ?? 'reply'));
+  client.send([request(1, method, params), makeTask(2), request(3, 'run script', { source: 'delay 0.2' })]);
+  await expect.poll(() => heard).toEqual(['reply', notification]);
+});
