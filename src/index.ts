@@ -1,6 +1,5 @@
 import type { Server } from 'node:http';
 import type { ApplicationDefinition } from './framework/definition.js';
-import { Embedded } from './framework/embedded.js';
 import type { Application } from './framework/embedding.js';
 import { openApplication as open, type OpenOptions } from './open.js';
 import type { Service } from './scripting/service.js';
@@ -14,13 +13,31 @@ export { defineApplication, type ClassDefinition, type Context } from './framewo
 export type { FeedEvent, Subscription } from './specifiers/chains/listening.js';
 export type { Chain } from './specifiers/chains/typed.js';
 export { TellwireError } from './values/errors.js';
-export type { Application, ApplicationDefinition, ListenOptions, OpenOptions, Schema, ServerOptions };
+export type { Application, ApplicationDefinition, OpenOptions, Schema };
+export type { Attachment, Listener, ListenOptions, ServerOptions };
 
-/** Starts an application: a definition, a module that exports one, an sdef file, or else the bundled to-do application. */
-export const openApplication: <S extends Schema = Schema>(
+/** The front ends need more of an application than its users are given. */
+const services = new WeakMap<object, Service>();
+
+/** Starts a definition, a module that exports one, an sdef file, or else the bundled to-do application. */
+export async function openApplication<S extends Schema = Schema>(
   app?: ApplicationDefinition<S> | string | URL,
   options?: OpenOptions,
-) => Promise<Application<S>> = open;
+): Promise<Application<S>> {
+  const embedded = await open(app, options);
+  const application: Application<S> = {
+    name: embedded.name,
+    get app() {
+      return embedded.app;
+    },
+    send: embedded.send.bind(embedded),
+    watch: embedded.watch.bind(embedded),
+    subscribe: embedded.subscribe.bind(embedded),
+    close: embedded.close.bind(embedded),
+  };
+  services.set(application, embedded);
+  return application;
+}
 
 /** Serves an application on a port of its own. */
 export async function listen<S extends Schema>(
@@ -44,8 +61,8 @@ export function router<S extends Schema>(application: Application<S>, options?: 
   return routerForService(serviceOf(application), options);
 }
 
-/** The front ends need more of an application than its public type promises. */
 function serviceOf(application: object): Service {
-  if (application instanceof Embedded) return application;
+  const service = services.get(application);
+  if (service) return service;
   throw new TypeError('An application from "await openApplication(…)" is needed.');
 }
