@@ -31,5 +31,5 @@ function limitsOf({ readOnly, atMost }: Policy): string {
   if (readOnly) return 'The user allows only reading: nothing can be changed, not even by a script.';
   return `Each change or script is all or nothing, is one step for undo, and may touch at most ${atMost} objects. \
 Preview one that deletes, or that has a plural target. Do not split a change to get round the cap unless the user \
-agrees.`;
+agrees. Undo does not take back a file that save or export has written, so ask before replacing one.`;
 }

@@ -8,6 +8,10 @@ import { roomIn, type Policy, type Setting } from './setting.js';
 /** Fields that are undefined are left out of the JSON. */
 export type Reply = Readonly<Record<string, Value | undefined>>;
 
+const UNCERTAIN = 'A change may or may not have been made, so look before you repeat it.';
+const WRITING_FILES =
+  'Send save or export by itself, with change and no preview. To close a document, save it and then close it.';
+
 /**
  * Gives what `work` returns as a tool's result, and what it throws as a tool's error.
  * `aside` is added to either, and may take a quarter of the room.
@@ -48,12 +52,15 @@ function failure(error: TellwireError, policy: Policy): Reply {
 function adviceOn(error: TellwireError, { readOnly, atMost }: Policy): string | undefined {
   if (error instanceof ConnectionError) {
     return error.reason === 'closed'
-      ? 'The next call connects again. A change may or may not have been made, so look before you repeat it.'
+      ? `The next call connects again. ${UNCERTAIN}`
       : 'The next call tries to connect again. If that fails too, tell the user.';
   }
   if (error.code === ErrorCode.unknownTerm) return 'look_up shows the terms that there are.';
+  if (error.data?.store === 'unconfirmed') return UNCERTAIN;
+  if (error.code === ErrorCode.wrongShape && error.message.includes('writes a file'))
+    return readOnly ? 'The user allows only reading.' : WRITING_FILES;
   if (error.code !== ErrorCode.conditionFailed || error.data?.count === undefined) return undefined;
-  return readOnly
-    ? 'Nothing was changed: the user allows only reading.'
-    : `Nothing was changed. The user allows ${atMost} objects a call. Narrow the target, or ask them to raise --at-most.`;
+  if (readOnly) return 'Nothing was changed: the user allows only reading.';
+  const remedy = 'Narrow the target, or ask them to raise --at-most.';
+  return `Nothing was changed. The user allows ${atMost} objects a call. ${remedy}`;
 }

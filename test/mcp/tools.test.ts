@@ -28,7 +28,7 @@ test("the examples in the tools' descriptions work", async () => {
   const { tools } = await client.listTools();
   const examplesOf = (tool: string) =>
     tools.find(({ name }) => name === tool)?.description?.match(/(?<=^- ).*/gm) ?? [];
-  expect([examplesOf('get').length, examplesOf('change').length]).toEqual([3, 7]);
+  expect([examplesOf('get').length, examplesOf('change').length]).toEqual([3, 8]);
   for (const target of examplesOf('get')) await call('get', { target });
   for (const example of examplesOf('change')) await call('change', JSON.parse(example.replace(/[^}]*$/, '')));
   expect(await call('get', { target: 'name of every task of tag "Errand"' })).toMatchObject({ items: ['Tea'] });

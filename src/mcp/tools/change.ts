@@ -11,7 +11,7 @@ import { conditionsInput, optionsFor, outcomeOf } from './conditions.js';
 import { RECORD, TARGET } from './target.js';
 
 const DESCRIPTION = `Send one command, all or nothing: make, set, delete, move, duplicate, add, remove, transaction, \
-or one of the application's own (see look_up).
+save, open, close, revert, import, export, or one of the application's own (see look_up).
 - {"command":"make","parameters":{"new":"task","at":"list \\"Home\\"","with properties":{"name":"Milk","due \
 date":"2027-01-05T09:00Z"}}}
 - {"command":"set","target":"completed of every task whose priority is 0","parameters":{"to":true}}
@@ -22,6 +22,8 @@ date":"2027-01-05T09:00Z"}}}
 takes "from".
 - {"command":"transaction","parameters":{"commands":[{"method":"make","params":{"new":"list"}},\
 {"method":"make","params":{"new":"task","at":{"$result":0}}}]}}
+- {"command":"export","target":"every task","parameters":{"as":"csv","to":"tasks.csv"}} writes in the application's \
+documents folder, as save does. Writing a file cannot be previewed or undone.
 A string is reference text only where nothing but objects or a place can go. Elsewhere, as in a property's value, \
 write an object as JSON: {"$element":"list","name":"Home"}. Deleting an object deletes all that it owns.`;
 
@@ -43,10 +45,18 @@ export function offerChange(server: McpServer, setting: Setting): void {
       answer(setting, async () => {
         checkCommand(command);
         checkParameters(parameters, target !== undefined);
-        const params = { ...parameters, ...(target !== undefined && { target }), ...optionsFor(conditions) };
-        return outcomeOf(await setting.gateway.send(command, params, signal), conditions, roomIn(setting));
+        const params = { ...parameters, ...(target !== undefined && { target }) };
+        const options = onlyWritesFile(command, params) && !conditions.preview ? {} : optionsFor(conditions);
+        const reply = await setting.gateway.send(command, { ...params, ...options }, signal);
+        return outcomeOf(reply, conditions, roomIn(setting));
       }),
   );
+}
+
+/** The server writes no file under a cap. These need none, since they make and delete nothing. */
+function onlyWritesFile(command: string, { target = null, to = null }: ValueRecord): boolean {
+  const name = looseSpelling(command);
+  return (name === 'save' && target !== null) || (name === 'export' && to !== null);
 }
 
 function checkCommand(command: string): void {

@@ -27,7 +27,8 @@ function offerChanging(server: McpServer, setting: Setting): void {
     'run_script',
     {
       title: 'Run AppleScript',
-      description: `${DESCRIPTION} The whole script is one transaction: if it fails, nothing has changed.`,
+      description: `${DESCRIPTION} The whole script is one transaction: if it fails, nothing has changed. \
+So it cannot save, or export to a file: send those with change.`,
       inputSchema: z.strictObject({ ...SCRIPT, ...conditionsInput(setting) }),
       annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false, openWorldHint: false },
     },
