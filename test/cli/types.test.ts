@@ -25,6 +25,7 @@ const ODD_TERMS = `
 const USAGE = `
   import { defineApplication } from 'tellwire';
   import { connect } from 'tellwire/client';
+  import type { Editor } from './editor.js';
   import type { ApplicationDate as Odd } from './odd.js';
   // @ts-expect-error
   import { escaped } from './odd.js';
@@ -45,7 +46,17 @@ const USAGE = `
     return [made, resultOf(made).size.get()];
   });
   await made.title.set(size.toFixed());
+  const csv: string | null = await app.items.export({ as: 'csv' });
+  (await app.import({ data: csv ?? new Uint8Array(), at: app.items.end() })).made.toFixed();
   await app.close();
+
+  const editor = await connect<Editor>('');
+  const letter = await editor.open('ann.json');
+  (await letter.words.get())[0].trim();
+  await letter.save({ in: 'bob.json', replacing: true });
+  await editor.close(letter, { saving: 'no' });
+  // @ts-expect-error
+  await letter.colour.get();
   // @ts-expect-error
   await app.watch(app.items.title, (titles) => titles[0].toFixed());
   // @ts-expect-error
@@ -74,6 +85,7 @@ test("right uses of the types compile, the manual's too, and wrong ones do not",
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(cwd, name), text);
   await runCli(block('sh').split(' ').slice(1), { cwd });
   await runCli(['types', writeDictionary(ODD_TERMS, 'Date'), '-o', 'odd.ts'], { cwd });
+  await runCli(['types', path.join(ROOT, 'examples/editor/Editor.sdef'), '-o', 'editor.ts'], { cwd });
 
   const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2023 manual.ts usage.ts';
   const tsc = launch(process.execPath, [path.join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags.split(' ')], {

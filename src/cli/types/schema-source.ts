@@ -13,6 +13,7 @@ import type {
 import { looseSpelling } from '../../values/terms.js';
 import { describesText } from '../../values/text-terms.js';
 import type { SimpleKind } from '../../values/types.js';
+import { protocolTypesOf } from './protocol-types.js';
 import { comment, literal, objectType, typeName, unionType, type Member } from './syntax.js';
 
 const SIMPLE_TYPES: Record<SimpleKind, string> = {
@@ -42,11 +43,10 @@ const START_WITH_A_VALUE = new Set<Shape['kind']>([
 ]);
 
 /** Chains and clients have their own types for these. */
-const BUILT_IN_COMMANDS = new Set(
-  'get set make delete count exists duplicate move add remove undo redo dictionary transaction watch unwatch subscribe unsubscribe cancel runscript'.split(
-    ' ',
-  ),
-);
+const BUILT_IN_COMMANDS = new Set([
+  ...['get', 'set', 'make', 'delete', 'count', 'exists', 'duplicate', 'move', 'add', 'remove', 'undo', 'redo'],
+  ...['dictionary', 'transaction', 'watch', 'unwatch', 'subscribe', 'unsubscribe', 'cancel', 'runscript'],
+]);
 const BUILT_IN_PROPERTIES = new Set(['class', 'properties']);
 
 /** A TypeScript module that exports a dictionary's schema, as one interface that needs no imports. */
@@ -128,14 +128,16 @@ class SchemaSource {
     }));
   }
 
-  #command({ parameters, result }: CommandView): string {
+  #command(command: CommandView): string {
+    const { parameters, result } = command;
+    const exact = protocolTypesOf(command, this.view);
     const members = parameters.map((each) => ({
-      ...camelCased(each, this.#type(each.shape)),
+      ...camelCased(each, exact[each.name] ?? this.#type(each.shape)),
       optional: each.optional,
     }));
     return objectType([
       ...section('parameters', members),
-      ...(result ? [{ name: 'result', type: this.#type(result.shape) }] : []),
+      ...(result ? [{ name: 'result', type: exact.result ?? this.#type(result.shape) }] : []),
     ]);
   }
 
