@@ -5,6 +5,7 @@ import { Gateway, type Dial } from '../mcp/gateway.js';
 import type { Service } from '../scripting/service.js';
 import type { DictionaryView } from '../values/dictionary-view.js';
 import { StartupError } from '../values/errors.js';
+import { addApplicationFlags, openOptionsOf, type ApplicationFlags } from './application-flags.js';
 import type { ServerFlags } from './connect.js';
 import { DEFAULT_URL } from './environment.js';
 import { examples } from './examples.js';
@@ -12,15 +13,10 @@ import { standardErrorLog } from './log.js';
 import { COUNT } from './quantities.js';
 import { LocalChannel } from './run/local-channel.js';
 
-interface Flags extends ServerFlags {
+interface Flags extends ServerFlags, ApplicationFlags {
   readonly readOnly?: boolean;
   readonly atMost: number;
   readonly maxCharacters: number;
-  readonly store?: string;
-  readonly documents?: string;
-  readonly name?: string;
-  readonly alias?: readonly string[];
-  readonly timeZone?: string;
 }
 
 const FEWEST_CHARACTERS = 2000;
@@ -44,22 +40,14 @@ export function define(command: Command): void {
     .optionsGroup('A running server:')
     .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
     .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
-    .optionsGroup('An application in this process:')
-    .option('--store <file>', 'where its objects are kept (default: in memory, and lost at exit)')
-    .option('--documents <folder>', 'the folder for its documents (default: "documents" beside the store, or here)')
-    .option('--name <name>', "its name (default: from the dictionary's title)")
-    .option('--alias <name>', 'another name that it answers to; repeatable', (name, earlier: string[] = []) => [
-      ...earlier,
-      name,
-    ])
-    .option('--time-zone <zone>', "the zone of its dates (default: the machine's)")
-    .addHelpText('after', EXAMPLES)
-    .action(async (app: string | undefined, flags: Flags) => {
-      checkFlags(command, app);
-      await serve(app, flags, command.parent?.version() ?? '');
-      // An application's module may have left a timer running.
-      process.stderr.write('', () => process.exit());
-    });
+    .optionsGroup('An application in this process:');
+  addApplicationFlags(command);
+  command.addHelpText('after', EXAMPLES).action(async (app: string | undefined, flags: Flags) => {
+    checkFlags(command, app);
+    await serve(app, flags, command.parent?.version() ?? '');
+    // An application's module may have left a timer running.
+    process.stderr.write('', () => process.exit());
+  });
 }
 
 function parseCharacters(text: string): number {
@@ -97,12 +85,12 @@ function dialServer({ url = DEFAULT_URL, token }: Flags): Dial {
 }
 
 async function dialApplication(app: string, flags: Flags): Promise<Dial> {
-  const { store = ':memory:', name, alias: aliases, timeZone, documents, readOnly = false } = flags;
+  const { readOnly = false } = flags;
   const log = standardErrorLog('warn');
   // A promise that an application's code leaves behind must not end the host's session.
   process.on('unhandledRejection', (err) => log.error({ err }, 'A promise was rejected and nothing handled it'));
   const { openApplication } = await import('../open.js');
-  const application = await openApplication(app, { store, name, aliases, timeZone, documents, log });
+  const application = await openApplication(app, { ...openOptionsOf(flags), log });
   if (flags.store === undefined)
     console.error('tellwire: Objects are in memory, and lost at exit. --store keeps them.');
   const service: Service = {

@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { addApplicationFlags } from './application-flags.js';
+import { collect } from './collect.js';
 import { DEFAULT_URL } from './environment.js';
 import { examples } from './examples.js';
 import { LANGUAGES, type Flags, type Language } from './run/flags.js';
@@ -32,12 +34,9 @@ export function define(command: Command): void {
     .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
     .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
     .optionsGroup('An application in this process:')
-    .addOption(new Option('--app <app>', 'an .sdef file, or a module that defines an application').conflicts('url'))
-    .option('--store <file>', 'where its objects are kept (default: in memory)')
-    .option('--documents <folder>', 'the folder for its documents (default: "documents" beside the store, or here)')
-    .option('--name <name>', "its name (default: from the dictionary's title)")
-    .option('--alias <name>', 'another name that it answers to; repeatable', collect)
-    .option('--time-zone <zone>', "the zone of its dates (default: the machine's)")
+    .addOption(new Option('--app <app>', 'an .sdef file, or a module that defines an application').conflicts('url'));
+  addApplicationFlags(command);
+  command
     .passThroughOptions()
     .addHelpText('after', EXAMPLES)
     .action(async (_file: unknown, _arguments: unknown, flags: Flags) => {
@@ -47,10 +46,6 @@ export function define(command: Command): void {
       // An application's module may have left a timer running.
       process.stdout.write('', () => process.stderr.write('', () => process.exit()));
     });
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 /** A `#!` line passes `-l JavaScript` as one word, so the name may begin with a space. */

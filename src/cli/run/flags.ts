@@ -1,3 +1,4 @@
+import type { ApplicationFlags } from '../application-flags.js';
 import type { ServerFlags } from '../connect.js';
 
 export const LANGUAGES = ['AppleScript', 'JavaScript'] as const;
@@ -5,7 +6,7 @@ export type Language = (typeof LANGUAGES)[number];
 
 export type Form = 'human' | 'source' | 'json';
 
-export interface Flags extends ServerFlags {
+export interface Flags extends ServerFlags, ApplicationFlags {
   readonly e?: readonly string[];
   readonly l?: Language;
   /** The letters of every `-s`, in order. Of two that contradict each other, the later counts. */
@@ -16,11 +17,6 @@ export interface Flags extends ServerFlags {
   /** The server is a test's, and stands in for the user's side. */
   readonly standIn?: boolean;
   readonly app?: string;
-  readonly store?: string;
-  readonly documents?: string;
-  readonly name?: string;
-  readonly alias?: readonly string[];
-  readonly timeZone?: string;
 }
 
 export function formOf({ json, s = '', i }: Flags): Form {

@@ -4,6 +4,7 @@ import type { DictionaryView } from '../../values/dictionary-view.js';
 import { STAND_IN } from '../../values/stand-in.js';
 import { checkTimeZone } from '../../values/time-zone.js';
 import type { Value, ValueRecord } from '../../values/value.js';
+import { openOptionsOf } from '../application-flags.js';
 import { connect } from '../connect.js';
 import { Additions } from './additions.js';
 import { beep, showNotification } from './additions/notices.js';
@@ -115,10 +116,9 @@ export class Runner {
 }
 
 async function openChannel(flags: Flags, listeners: Listeners): Promise<Channel> {
-  const { app, store = ':memory:', name, alias: aliases, timeZone, documents } = flags;
-  if (app === undefined) return connect(flags, listeners);
+  if (flags.app === undefined) return connect(flags, listeners);
   const { openApplication } = await import('../../open.js');
-  return new LocalChannel(await openApplication(app, { store, name, aliases, timeZone, documents }), listeners);
+  return new LocalChannel(await openApplication(flags.app, openOptionsOf(flags)), listeners);
 }
 
 function log(text: string): void {
