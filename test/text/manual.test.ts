@@ -7,8 +7,8 @@ import { startClient } from '../support/server.js';
 const AsyncFunction = (async () => {}).constructor;
 const example = (language: string, mark: string) => examplesIn('docs/text.md', language)[0].trim().split(`\n${mark} `);
 
-test('the AppleScript', async () => {
-  const [source, result] = example('applescript', '-->');
+test.each(examplesIn('docs/text.md', 'applescript'))('the AppleScript, example %#', async (script) => {
+  const [source, result] = script.trim().split('\n--> ');
   expect(await (await startClient()).call('run script', { source, form: 'source' })).toBe(result);
 });
 

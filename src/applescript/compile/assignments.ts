@@ -1,5 +1,6 @@
 import { fetch, resolved, store } from '../application/events.js';
 import * as parts from '../application/parts.js';
+import { setContents } from '../application/passage-reference.js';
 import { hasProperty, isApplication, isObjects } from '../application/specifiers.js';
 import { after, inTurn, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
@@ -88,7 +89,7 @@ function change(container: Datum, edit: (value: Datum) => void, run: Execution):
 }
 
 function assignProperty(of: Datum, name: Name, key: string, value: Datum, run: Execution): Eventually<void> {
-  if (key === 'contents' && of instanceof Reference) return of.set(value);
+  if (key === 'contents' && of instanceof Reference) return setContents(of, value, run);
   const container = parts.containerIn(of, run);
   if (!(container instanceof Specifier)) {
     const objects = name.application?.property ? parts.objectsIn(container) : undefined;

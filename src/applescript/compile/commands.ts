@@ -1,6 +1,7 @@
 import { ErrorCode } from '../../values/errors.js';
 import { membersOf, type Type } from '../../values/types.js';
 import { resolved } from '../application/events.js';
+import { located } from '../application/passage-reference.js';
 import { performAddition } from '../commands/additions.js';
 import { performCommand } from '../commands/application.js';
 import { count, exists, log, runObject } from '../commands/built-in.js';
@@ -64,7 +65,7 @@ function compileArgument(command: NodeOf<'command'>, label: string, node: Expres
   const type = declared?.parameters.find(label)?.type;
   const className = type?.kind === 'class' || (origin === 'addition' && label === 'as') ? classIn(node) : undefined;
   if (className) return className;
-  if (type && takesObjects(type)) return compiler.lazy(node);
+  if (type && takesObjects(type)) return chain(compiler.lazy(node), (value) => located(value, run));
   return chain(compiler.value(node), (value) => resolved(value, run));
 }
 

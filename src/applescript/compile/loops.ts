@@ -1,8 +1,11 @@
 import { TellwireError, ErrorCode } from '../../values/errors.js';
+import { resolved } from '../application/events.js';
+import { PassageReference, VisitedPassages } from '../application/passage-reference.js';
 import { after, inTurn, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
 import { chain, constant, type Assignment, type Code, type Frame, type Leaving } from '../runtime/frame.js';
 import type { Loop, Name, NodeOf } from '../syntax/tree.js';
+import { followed } from '../values/bounds.js';
 import { asInteger, asList, asNumber } from '../values/coerce.js';
 import { ItemReference, type Datum } from '../values/datum.js';
 import { elementsOf, EVERY } from '../values/elements.js';
@@ -98,17 +101,27 @@ function compileVisiting({ variable, list }: Loop & { kind: 'in' }, compiler: Co
   const { run } = compiler;
   const itemsOf = (value: Datum): Datum[] =>
     asList(typeof value === 'string' ? elementsOf(value, 'character', EVERY, run) : value, run);
-  const source = chain(compiler.operand(list), (value) => after(run.prepare(value), () => itemsOf(value)));
   const assign = loopVariable(variable, compiler);
-  return chain(source, (items, frame) => {
+  const visit = (items: Datum[], passages: VisitedPassages | undefined, frame: Frame): Advance => {
     run.temporaries.push(items);
     const { length } = items;
     let position = 0;
     return () => {
       if (position >= length) return false;
-      void assign(frame, new ItemReference(items, position++));
+      void assign(
+        frame,
+        passages ? new PassageReference(passages, items, position) : new ItemReference(items, position),
+      );
+      position++;
       return true;
     };
+  };
+  return chain(compiler.lazy(list), (source, frame) => {
+    run.at = list;
+    const passages = VisitedPassages.of(followed(source));
+    return after(resolved(source, run), (value) =>
+      after(run.prepare(value), () => visit(itemsOf(value), passages, frame)),
+    );
   });
 }
 

@@ -2,6 +2,7 @@ import type { WrittenTest } from '../../specifiers/syntax.js';
 import { isTextUnit } from '../../values/segments.js';
 import { resolved } from '../application/events.js';
 import * as parts from '../application/parts.js';
+import { located } from '../application/passage-reference.js';
 import { locationSpecifier } from '../application/specifiers.js';
 import { after, type Eventually } from '../runtime/eventually.js';
 import type { Execution } from '../runtime/execution.js';
@@ -106,7 +107,8 @@ export function compileFiltered(node: NodeOf<'filter'>, compiler: Compiler): Cod
 export function compileLocation(node: NodeOf<'location'>, compiler: Compiler): Code {
   const { run } = compiler;
   const { position } = node;
-  return chain(compileLocated(node, compiler), (of) => {
+  const place = chain(compileLocated(node, compiler), (of) => located(of, run));
+  return chain(place, (of) => {
     run.at = node;
     const container = parts.containerIn(of, run);
     if (container instanceof Specifier) return locationSpecifier(container, position);

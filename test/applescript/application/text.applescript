@@ -46,3 +46,41 @@ set contents of r to "Six"
 
 set s to "a b"
 set word 1 of s to "c" --> error -10006
+
+set summary of b to "a b a c"
+repeat with w in words of b
+	set contents of w to w & " " & w
+end repeat
+{summary of b, contents of w} --> {"a a b b a a c c", "c c"}
+
+repeat with w in (words of summary of b whose it is not "b")
+	set contents of w to ""
+end repeat
+words of b --> {"b", "b"}
+
+set summary of b to "a b c d"
+repeat with w in words 2 thru -2 of b
+	set contents of w to "x y"
+end repeat
+summary of b --> "a x y x y d"
+
+set summary of b to "every book" & return & "keep" & return & "every book"
+repeat with p in paragraphs of b
+	if length of p > 4 then
+		delete p
+	else
+		make new paragraph at after p with data "more"
+	end if
+end repeat
+paragraphs of b --> {"keep", "more"}
+
+repeat with w in words of b
+	set summary of b to "not these"
+	set contents of w to "x"
+end repeat
+--> error -1728
+
+repeat with w in (get words of b)
+	set contents of w to "x"
+end repeat
+summary of b --> "not these"
