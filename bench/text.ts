@@ -2,14 +2,13 @@ import { Line } from './line.js';
 import { millisecondsOf, table } from './measure.js';
 import { startTellwire } from './processes.js';
 
-const MEGABYTES = [1, 10];
-/** Each is repeated to fill the text. */
-const SAMPLES = {
-  English: 'The quick brown fox, it’s said, jumps over 13 lazy dogs.\n',
-  'one paragraph': 'The quick brown fox jumps over the lazy dog. ',
-  'accents, emoji, CRLF': 'Cafe\u0301 для всех 👩‍👩‍👧 naïve 🇩🇪 3.5 kg\r\n',
-  'Japanese, one paragraph': '今日は天気が良いので公園を散歩しました。',
-};
+/** Each is repeated to fill a text of this many megabytes, and one a tenth as long. */
+const SAMPLES: [kind: string, megabytes: number, sample: string][] = [
+  ['English', 10, 'The quick brown fox, it’s said, jumps over 13 lazy dogs.\n'],
+  ['one paragraph', 2, 'The quick brown fox jumps over the lazy dog. '],
+  ['accents, emoji, CRLF', 1, 'Cafe\u0301 для всех 👩‍👩‍👧 naïve 🇩🇪 3.5 kg\r\n'],
+  ['Japanese, one paragraph', 1, '今日は天気が良いので公園を散歩しました。'],
+];
 
 /** What a command on every element of a text costs, at two sizes. A ratio near 1 is linear. */
 export async function text(): Promise<void> {
@@ -17,11 +16,12 @@ export async function text(): Promise<void> {
   const server = await startTellwire(undefined, ['--log-level', 'error']);
   const line = await Line.open(server.url);
   const body = { $property: 'blurb', of: await line.call<object>('make', { new: 'book' }) };
-  for (const [kind, sample] of Object.entries(SAMPLES)) {
-    const row = table(`ms for each MB: ${kind}`, ...MEGABYTES.map((size) => `${size} MB`), 'ratio');
+  for (const [kind, megabytes, sample] of SAMPLES) {
+    const sizes = [megabytes / 10, megabytes];
+    const row = table(`ms for each MB: ${kind}`, ...sizes.map((size) => `${size} MB`), 'ratio');
     for (const [name, method, params] of commandsOn(body)) {
       const costs: number[] = [];
-      for (const size of MEGABYTES) {
+      for (const size of sizes) {
         await line.call('set', { target: body, to: sample.repeat((size * 1e6) / Buffer.byteLength(sample)) });
         costs.push((await millisecondsOf(() => line.call(method, params))) / size);
       }

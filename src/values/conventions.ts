@@ -4,7 +4,7 @@ export interface Conventions {
   readonly locale?: string;
 }
 
-type DayOrder = 'day first' | 'month first';
+export type DayOrder = 'day first' | 'month first';
 
 // Clients choose the locale, so only the latest is remembered.
 let latest: { readonly locale: string; readonly order: DayOrder | undefined } | undefined;

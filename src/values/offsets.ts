@@ -1,7 +1,7 @@
 /** Typed arrays are dear to make, and most texts are short. */
 const FEW = 1024;
 
-/** A growing list of places in a text. A long one takes four bytes an item, outside the collected heap. */
+/** A growing list of places in a text or a file. A long one takes four bytes an item, outside the collected heap. */
 export class Offsets {
   length = 0;
   #items: number[] | Uint32Array = [];

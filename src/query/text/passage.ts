@@ -1,5 +1,6 @@
 import type { BoundText } from '../../specifiers/bound.js';
 import type { Meter } from '../../store/meter.js';
+import { firstPassing } from '../../values/search.js';
 import { countCharacters, segmenting, type Paced, type Segments, type TextUnit } from '../../values/segments.js';
 import type { Value } from '../../values/value.js';
 
@@ -61,6 +62,11 @@ export class Run implements Segments {
     return new Passage(this.text(position), this.start(position), this.unit);
   }
 
+  /** The same elements in another passage that has the same text. */
+  within(container: Passage): Run {
+    return new Run(container, this.unit, this.segments);
+  }
+
   slice(first: number, count: number): Run {
     return this.choose(count, (n) => first + n);
   }
@@ -72,15 +78,8 @@ export class Run implements Segments {
     return new Run(this.container, this.unit, { count, start, end });
   }
 
-  /** The first position that passes a test which all later ones pass too; else the count. */
   search(passes: (position: number) => boolean): number {
-    let [low, high] = [0, this.count];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (passes(middle)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return firstPassing(this.count, passes);
   }
 }
 

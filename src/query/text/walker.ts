@@ -6,6 +6,7 @@ import type { Value } from '../../values/value.js';
 import { meets, membersIn, operandsIfAny } from '../comparing.js';
 import { cannotGet } from '../failures.js';
 import type { Query } from '../query.js';
+import { memoFor, type Memo } from './memo.js';
 import { facetOf, isDue, Passage, valuesOf, type Run, type Span } from './passage.js';
 import { between, positionBeside, positionOf, type End } from './picking.js';
 
@@ -22,15 +23,15 @@ export interface Way {
 /** Why a step picked nothing. */
 type Absence = { readonly code: number; readonly reason: string };
 
-const MOST_VERDICTS = 65_536;
-const LONGEST_REMEMBERED = 64;
+/** The key forms that pick the same wherever a passage lies. */
+const STEADY_FORMS = new Set<TextStep['selector']['form']>(['every', 'index', 'middle']);
 /** Comparing a text of this length takes long enough to pause for. */
 const LONG_PASSAGE = 4096;
 
 /** Follows the steps of a specifier through texts. */
 export class Walker {
-  /** Words and characters repeat, so each is tested once. */
-  readonly #verdicts = new Map<Test, Map<string, boolean>>();
+  readonly #verdicts = new Map<Test, Memo<boolean>>();
+  readonly #picks = new Map<TextStep, Memo<Run>>();
   #turns = 0;
 
   constructor(private readonly query: Query) {}
@@ -45,9 +46,19 @@ export class Walker {
       throw cannotGet(this.query, run.code, step, run.reason);
     }
     if (isDue(this.#turns++)) yield;
-    if (depth === steps.length - 1) return way.visit(run, step.plural);
+    const next = steps[depth + 1];
+    if (!next) {
+      if (depth > 0 && STEADY_FORMS.has(step.selector.form)) memoFor(this.#picks, step).set(passage.text, run);
+      return way.visit(run, step.plural);
+    }
+    const picks = memoFor(this.#picks, next);
     const answers: Value[] = [];
-    for (let n = 0; n < run.count; n++) answers.push(yield* this.walk(run.passage(n), steps, way, depth + 1));
+    for (let n = 0; n < run.count; n++) {
+      const inner = run.passage(n);
+      const picked = picks.get(inner.text)?.within(inner);
+      answers.push(picked ? way.visit(picked, next.plural) : yield* this.walk(inner, steps, way, depth + 1));
+      if (isDue(n)) yield;
+    }
     return step.plural ? answers : (answers[0] ?? null);
   }
 
@@ -102,17 +113,12 @@ export class Walker {
   }
 
   *#filter(run: Run, test: Test, enough: number): Paced<Run> {
-    const verdicts = this.#verdicts.get(test) ?? new Map<string, boolean>();
-    this.#verdicts.set(test, verdicts);
+    const verdicts = memoFor(this.#verdicts, test);
     const kept = new Offsets();
     for (let n = 0; n < run.count && kept.length < enough; n++) {
       const text = run.text(n);
-      const isShort = text.length <= LONGEST_REMEMBERED;
-      let verdict = isShort ? verdicts.get(text) : undefined;
-      if (verdict === undefined) {
-        verdict = yield* this.#passes(new Passage(text, 0, run.unit), test);
-        if (isShort && verdicts.size < MOST_VERDICTS) verdicts.set(text, verdict);
-      }
+      const verdict =
+        verdicts.get(text) ?? verdicts.set(text, yield* this.#passes(new Passage(text, 0, run.unit), test));
       if (verdict) kept.push(n);
       if (isDue(n)) yield;
     }

@@ -1,7 +1,7 @@
 import type { Editor } from '../../model/editor.js';
 import { distinctKeysIn, isMany } from '../../query/found.js';
 import type { Run } from '../../query/text/passage.js';
-import { findHolders, walkTexts, type HeldText } from '../../query/text/texts.js';
+import { findHolders, isSameText, walkTexts, type HeldText } from '../../query/text/texts.js';
 import type { BoundText } from '../../specifiers/bound.js';
 import { Offsets } from '../../values/offsets.js';
 import type { Segments, TextUnit } from '../../values/segments.js';
@@ -63,12 +63,17 @@ export class Excerpts implements Segments {
 /** All that some specifiers pick, found before anything changes, and gathered by the text that it is in. */
 export async function findExcerpts(editor: Editor, targets: readonly BoundText[]): Promise<Excerpts[]> {
   const byText = new Map<string, Excerpts>();
-  const gather = (run: Run, _: boolean, held: HeldText): null => {
-    if (run.count === 0) return null;
+  const excerptsOf = (held: HeldText): Excerpts => {
     const name = `${held.object} ${held.property.name}`;
     const excerpts = byText.get(name) ?? new Excerpts(held);
     byText.set(name, excerpts);
-    for (let n = 0; n < run.count; n++) excerpts.add(run.start(n), run.end(n), run.unit);
+    return excerpts;
+  };
+  let latest: Excerpts | undefined;
+  const gather = (run: Run, _: boolean, held: HeldText): null => {
+    if (run.count === 0) return null;
+    if (!latest || !isSameText(latest.held, held)) latest = excerptsOf(held);
+    for (let n = 0; n < run.count; n++) latest.add(run.start(n), run.end(n), run.unit);
     return null;
   };
   for (const bound of targets) {

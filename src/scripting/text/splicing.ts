@@ -17,16 +17,20 @@ const BEGINS_A_WORD = /^[\p{L}\p{N}]/u;
 /** Replaces spans that are in order and do not overlap. */
 export function replaced(text: string, spans: Segments, replacementOf: (position: number) => string): string {
   const chunks: string[] = [];
-  let pieces: string[] = [];
-  let kept = 0;
+  const pieces: string[] = [];
+  let [kept, latest] = [0, ''];
+  const keep = (piece: string): void => {
+    if (piece === '') return;
+    latest = guardBetween(latest, piece) + piece;
+    if (pieces.push(latest) >= PIECES_AT_ONCE) chunks.push(pieces.splice(0).join(''));
+  };
   for (let n = 0; n < spans.count; n++) {
-    if (pieces.push(text.slice(kept, spans.start(n)), replacementOf(n)) >= PIECES_AT_ONCE) {
-      chunks.push(pieces.join(''));
-      pieces = [];
-    }
+    keep(text.slice(kept, spans.start(n)));
+    keep(replacementOf(n));
     kept = spans.end(n);
   }
-  return [...chunks, ...pieces, text.slice(kept)].join('');
+  keep(text.slice(kept));
+  return [...chunks, ...pieces].join('');
 }
 
 /**
@@ -35,15 +39,22 @@ export function replaced(text: string, spans: Segments, replacementOf: (position
  */
 export function removed(text: string, spans: Segments, separatedAs: (position: number) => TextUnit): string {
   const pieces: string[] = [];
+  const keep = (piece: string): number => pieces.push(guardBetween(pieces.at(-1) ?? '', piece) + piece);
   let kept = 0;
   for (let n = 0; n < spans.count; n++) {
     const [start, end, unit] = [spans.start(n), spans.end(n), separatedAs(n)];
-    if (start > kept) pieces.push(text.slice(kept, start));
+    if (start > kept) keep(text.slice(kept, start));
     const following = separatorAt(text, end, unit);
     if (following === 0 && unit !== 'character' && end >= kept) dropSeparator(pieces, unit);
     kept = Math.max(kept, end + following);
   }
-  return pieces.join('') + text.slice(kept);
+  keep(text.slice(kept));
+  return pieces.join('');
+}
+
+/** A CR and an LF that an edit brings together would read as one break, so the CR gets an LF of its own. */
+function guardBetween(before: string, after: string): string {
+  return after[0] === '\n' && before.endsWith('\r') ? '\n' : '';
 }
 
 /** The length of the separator that begins at an offset, if one does. */
@@ -76,7 +87,8 @@ export function insertion(
   if (text === '') return { at: 0, text: data };
   if (unit === 'paragraph') {
     const at = span.unit ? edgeOfParagraph(text, span.start, side) : side === 'before' ? 0 : text.length;
-    return { at, text: side === 'before' ? data + separator : separator + data };
+    const added = side === 'before' ? data + separator : separator + data;
+    return { at, text: guardBetween(text[at - 1] ?? '', added) + added + guardBetween(added, text[at] ?? '') };
   }
   const at = side === 'before' ? span.start : span.end;
   if (unit === 'character') return { at, text: data };
