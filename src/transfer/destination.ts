@@ -9,7 +9,7 @@ import type { Value } from '../values/value.js';
 export class Destination {
   /** All that a row could be. */
   readonly classes: readonly Class[];
-  /** That of a row which names none. Absent where the container holds several. */
+  /** That of a row which names none. Absent unless `new` gives it, or `at` does as in `end of tasks`. */
   readonly usual: Class | undefined;
 
   constructor(
@@ -18,10 +18,8 @@ export class Destination {
     location: Location,
   ) {
     if (wanted) checkHolds(query, location, wanted);
-    const { elements, holds } = query.layout.visibleClassOf(location.container);
-    const only = wanted ?? location.elements?.class;
-    this.classes = only?.kinds ?? [...holds.keys()];
-    this.usual = only ?? (elements.length === 1 ? elements[0]?.class : undefined);
+    this.usual = wanted ?? location.elements?.class;
+    this.classes = this.usual?.kinds ?? [...query.layout.visibleClassOf(location.container).holds.keys()];
   }
 
   /** The class of a row, given what it says of its own, and what its file says of all. */
@@ -29,7 +27,7 @@ export class Destination {
     const name = own === undefined || own === null || own === '' ? (this.wanted ? undefined : ofFile) : own;
     if (name === undefined) {
       if (this.usual) return this.usual;
-      throw new TellwireError(ErrorCode.missingParameter, '"import" needs the parameter "new": the class to make.');
+      throw noClass();
     }
     const named = classNamed(this.query, name);
     if (!this.wanted || this.wanted.kinds.includes(named)) return named;
@@ -38,6 +36,10 @@ export class Destination {
       `Its class is ${named.name}, which is no kind of ${this.wanted.name}.`,
     );
   }
+}
+
+export function noClass(): TellwireError {
+  return new TellwireError(ErrorCode.missingParameter, '"import" needs the parameter "new": the class to make.');
 }
 
 export function classNamed({ layout }: Query, name: Value): Class {

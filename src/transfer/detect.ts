@@ -41,7 +41,7 @@ export async function draftsIn(
   if (format === 'json') return jsonDrafts(query, text, destination);
   const hasContents = destination.usual?.contents !== undefined;
   if (named === 'text' || (format === 'text' && hasContents)) return textDrafts(query, text, destination);
-  const header = await findHeader(text, destination.classes);
+  const header = await findHeader(text, destination);
   // Spreadsheets save tables with tabs as .txt.
   const isText =
     header instanceof TellwireError

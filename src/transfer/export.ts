@@ -5,19 +5,18 @@ import { bindSpecifier } from '../query/binding.js';
 import { distinctKeysIn } from '../query/found.js';
 import type { Query } from '../query/query.js';
 import { findTarget } from '../query/targets.js';
-import { get } from '../scripting/commands/get.js';
 import type { Reading, Send } from '../scripting/implementation.js';
 import { takeStream, type Download } from '../scripting/streams.js';
 import { APPLICATION, type Key } from '../store/keys.js';
 import { coerce } from '../values/coerce.js';
 import { pastLimit } from '../values/errors.js';
-import { valueIn } from '../values/json-text.js';
 import { simpleType } from '../values/types.js';
 import { isList, type Value } from '../values/value.js';
 import { csvOf } from './csv/write.js';
 import { formatNamed, formatOfFile, type Format } from './formats.js';
-import { plainTextOf, textIn } from './text.js';
+import { plainTextOf } from './text.js';
 import { jsonOf, plistOf, topObjects } from './tree/write.js';
+import { exportValue } from './values.js';
 
 type Writer = (query: Query, objects: readonly Key[], usual: Class | undefined) => AsyncIterable<string>;
 
@@ -26,7 +25,7 @@ const WRITERS: Record<Format, Writer> = { json: jsonOf, csv: csvOf, plist: plist
 export function exportTo(folder: Folder): Reading['run'] {
   return async (query, { target = null, as, to = null, replacing = null }, send) => {
     const place = to === null ? undefined : await folder.locate(to);
-    const format = formatNamed(as) ?? (place && formatOfFile(place.name));
+    const format = formatNamed(as) ?? (place && formatOfFile(place.name)) ?? 'json';
     const mayReplace = coerce(replacing, simpleType('boolean'), query.manner.conventions) === true;
     const download = place ? undefined : takeStream(query.reader)?.download;
     // What has gone out cannot be taken back, so a read that might have to start again elsewhere does so now.
@@ -42,16 +41,15 @@ export function exportTo(folder: Folder): Reading['run'] {
 async function contentOf(
   query: Query,
   target: Value,
-  format: Format | undefined,
+  format: Format,
   send: Send,
 ): Promise<AsyncIterable<string> | string[]> {
   const bound = isList(target) ? undefined : await bindSpecifier(query, target);
-  if (bound?.classes.length === 0 && (format ?? 'text') === 'text')
-    return [textIn(query, valueIn(await get.run(query, { target }, send)))];
+  if (bound?.classes.length === 0) return [await exportValue(query, bound, format, send)];
   const found = distinctKeysIn(await findTarget(query, target));
   const isEverything = found.includes(APPLICATION);
   const objects = isEverything ? await topObjects(query) : found;
-  return paced(query, WRITERS[format ?? 'json'](query, objects, isEverything ? undefined : bound?.classes[0]));
+  return paced(query, WRITERS[format](query, objects, isEverything ? undefined : bound?.classes[0]));
 }
 
 async function* paced({ reader }: Query, parts: AsyncIterable<string>): AsyncGenerator<string> {

@@ -20,12 +20,13 @@ describe('import', () => {
     expect(await each('name')).toEqual(['first', 'last']);
   });
 
-  test('the class comes from new, the file or the container', async () => {
+  test('the class comes from new, the file or the location', async () => {
     const { client, load, each } = await openShop();
     await load('class,name\nbook,a\ntag,b', { new: null });
-    await load('name\nc', { new: null, at: nth('tag', 1) });
+    await load('name\nc', { new: null, at: location('end', every('item', nth('tag', 1))) });
     expect([await each('class'), await each('name', 'item', nth('tag', 1))]).toEqual([['book', 'item'], ['c']]);
-    await expect(load('name\nd', { new: null })).rejects.toMatchObject({ code: -1701 });
+    for (const csv of ['name\nd', 'name', 'name,effort\nd,1'])
+      await expect(load(csv, { new: null, at: nth('tag', 1) })).rejects.toMatchObject({ code: -1701 });
     await expect(load('name\nd', { at: await client.make('note') })).rejects.toMatchObject({ code: -10024 });
   });
 
@@ -162,6 +163,18 @@ describe('files', () => {
   });
 });
 
+test('properties and parts of text come in every format', async () => {
+  const { client, load, each, text } = await openShop();
+  await load('[{"items":[{"name":"=a b","keywords":["k","l"]},{}]},{"items":[]}]', { new: 'shelf' });
+  const [names, keywords] = ['name', 'keywords'].map((name) => property(name, every('item', every('shelf'))));
+  expect(JSON.parse(await text(names, 'json'))).toEqual([['=a b', null], []]);
+  expect(await text(names, 'plist')).toContain('<string>=a b</string>');
+  expect(await text('words of name of item 1', 'csv')).toBe('text\r\na\r\nb\r\n');
+  for (const target of [names, keywords]) await load(await text(target, 'csv'));
+  expect((await each('name')).slice(2, 4)).toEqual(['=a b', null]);
+  expect(await client.get('keywords of items 5 thru 6')).toEqual([['k', 'l'], []]);
+});
+
 test('scripts import and export', async () => {
   const client = await startClient({ documents: scratchFolder() });
   const source = `set home to make new list
@@ -171,6 +184,6 @@ test('scripts import and export', async () => {
       set outcome to import "tasks.csv" at home
       import data (export task 1 as "json")
     end transaction
-    {made of outcome, export every task as "text", export name of task 1}`;
+    {made of outcome, export every task as "text", export name of task 1 as "text"}`;
   expect(await client.call('run script', { source })).toEqual([1, 'Milk\nMilk\nMilk\n', 'Milk']);
 });

@@ -10,7 +10,7 @@ const OBJECTS = [
 ];
 const GERMAN =
   'Name;Price;Due Date;Sold\r\nCafé “Noir”;1.234,50 €;25.03.2026;WAHR\r\nTea, green;2,00 €;01.04.2026;FALSCH\r\n';
-const TABBED = 'name\tprice\tdue date\tsold\nCafé “Noir”\t1 234,5\t25/03/2026\t1\nTea, green\t2\t01/04/2026\t0';
+const TABBED = 'name\tprice\tdue date\tsold\nCafé “Noir”\t1 234,5\t25/03/2026\t1\nTea, green\t2\t1 April 2026\t0';
 
 test.each<[string, string | Buffer]>([
   ['nothing odd', CLEAN],
@@ -32,7 +32,7 @@ test.each<[string, string | Buffer]>([
   ['empty columns', GERMAN.replaceAll('\r\n', ';;\r\n').replace(/^(?=.)/gm, ';')],
   ['stray spaces', CLEAN.replace(/,(?! )/g, ' ,\u00a0').replace(/" ,/, '",')],
   ['other spellings of the header', CLEAN.replace(/^.*/, 'NAME*,Price,due-date,«class Isld»')],
-  ['American habits', 'name,price,dueDate,sold\nCafé “Noir”,"$1,234.50",3/25/2026,Y\n"Tea, green",$2.00,4/1/2026,N'],
+  ['American habits', 'name,price,dueDate,sold\nCafé “Noir”,"$1,234.50",3/25/2026,Y\n"Tea, green",$2.00,Apr 1 2026,N'],
 ])('a file with %s gives the same objects', async (_, content) => {
   const { client, load } = await openShop();
   expect(await load(content)).toEqual({ made: 2 });
@@ -69,7 +69,8 @@ describe('numbers', () => {
     [',', ['1.234'], ['1.234']],
     [',', ['1,234', '2.5'], ['1234', '2.5']],
     [',', ['1,234', '1.234', '2,5'], ['1.234', '1234', '2.5']],
-    [',', ['1,234'], ['1234'], 'en-US'],
+    [',', ['1,234'], ['1234']],
+    ['\t', ['1,234'], ['1234'], 'en-US'],
     [',', ['1,234', '1.234'], ['1.234', '1234'], 'de'],
     [',', ['1,234', '1.234'], ['1.234', '1.234'], 'fr'],
     [';', ['1,234', '1.234'], ['1.234', '1234'], 'en'],
@@ -81,8 +82,7 @@ describe('numbers', () => {
   });
 
   test.each<[string, string[], RegExp]>([
-    [',', ['1,234'], /could be 1234 or 1.234.*\$locale/],
-    ['\t', ['1,234'], /ambiguous/],
+    ['\t', ['1,234'], /could be 1234 or 1.234.*\$locale/],
     [',', ['1.5', '1,5', '1.234'], /both decimal marks/],
     [';', ['1.5', '1,234'], /both decimal marks/],
     [',', ['1,23,4'], /into a decimal/],
@@ -108,14 +108,19 @@ describe('numbers', () => {
 });
 
 test.each<[string[], string, string?]>([
-  [['03/04/2026', ...Array(5000).fill('01/01/2026'), '13/04/2026'], '2026-04-03T00:00'],
-  [['3/4/2026 1:05 PM', '4/13/2026'], '2026-03-04T13:05', 'fr'],
+  [['3/4/2026 1:05 PM', '4/13/2026'], '2026-03-04T13:05', 'en-US'],
   [['03/04/2026'], '2026-04-03T00:00', 'en-GB'],
   [['3-Apr-2026'], '2026-04-03T00:00'],
 ])('dates, case %#', async (cells, expected, $locale) => {
   const { load, each } = await openShop();
   await load(['due date', ...cells].join('\n'), { $locale });
   expect((await each('due date'))[0]).toEqual({ $date: `${expected}:00.000Z` });
+});
+
+test('a locale that a date anywhere in the file contradicts settles nothing', async () => {
+  const { load } = await openShop();
+  const csv = ['due date', '03/04/2026', ...Array(5000).fill('01/01/2026'), '13/04/2026'].join('\n');
+  await expect(load(csv, { $locale: 'en-US' })).rejects.toThrow(/row 2.*ambiguous/);
 });
 
 test('an empty cell leaves the starting value, and null and empty text have spellings of their own', async () => {
@@ -162,7 +167,7 @@ test.each<[string | Buffer, number, RegExp]>([
   ['name,sold\na,maybe', -1700, /row 2, column "sold"/],
   ['name,state\na,usde', -1700, /column "state".*Did you mean "used"/],
   ['due date\n03/04/2026', -1700, /row 2.*ambiguous/],
-  ['due date\n03/04/2026\n13/04/2026\n04/13/2026', -1700, /row 2.*ambiguous/],
+  ['due date\n03/04/2026\n13/04/2026', -1700, /row 2.*ambiguous/],
   ['due date\n3/4/26', -1700, /four digits/],
   ['keywords\n[1', -1700, /row 2, column "keywords".*JSON/],
   [`extra\n${'['.repeat(5000)}${']'.repeat(5000)}`, -32001, /row 2, column "extra".*nested/],
@@ -170,6 +175,7 @@ test.each<[string | Buffer, number, RegExp]>([
   ['class,name\ntag,a', -1700, /row 2, column "class".*no kind of item/],
   ['name,container\na,Top', -10006, /row 2, column "container".*"at"/],
   ['', -50, /no header/],
+  ['a,b\nc,d', -50, /no header.*"a"/],
   [Buffer.concat([Buffer.from('name\nCafé\n'), Buffer.from('Thé', 'latin1')]), -50, /Line 3 is not UTF-8/],
   [iconv.encode('name\r\nCafé', 'macintosh'), -50, /Line 2 is in an encoding other than/],
   [iconv.encode('name\nTea', 'utf-16').subarray(0, -1), -50, /cut short/],

@@ -1,4 +1,5 @@
 import type { Conventions } from '../../values/coerce.js';
+import { dayOrderOf } from '../../values/conventions.js';
 import { Refusal } from '../../values/refusal.js';
 import { essenceOf, type Type } from '../../values/types.js';
 import { isData, isDate, isDecimal, isFile, type Value } from '../../values/value.js';
@@ -11,8 +12,6 @@ import type { Column, Header } from './header.js';
 import { figureIn, markOfLocale, readWith, type Mark } from './numbers.js';
 
 const PLAIN_NUMBER = /^-?\d+(?:\.(?:\d\d?|\d{4,}))?$/;
-/** A locale for each habit, and none where a file has both. */
-const LOCALES = { 'day first': 'en-GB', 'month first': 'en-US', mixed: undefined };
 /** What begins as these do is meant as JSON. A number is only if it would be written the same way again. */
 const JSON_START = /^(?:[[{"]|(?:true|false|null)$)/;
 
@@ -29,10 +28,10 @@ export class CellReader {
     private readonly nesting: number,
   ) {}
 
-  /** Those of the request, unless the file itself shows whether the day or the month comes first. */
+  /** Those of the request, less a locale that the file's own dates show to have the day and the month the wrong way. */
   get conventions(): Conventions {
-    const order = this.habits.dayOrder(this.column);
-    return order ? { timeZone: this.usual.timeZone, locale: LOCALES[order] } : this.usual;
+    const [order, { locale, timeZone }] = [this.habits.dayOrder(this.column), this.usual];
+    return order && locale && order !== dayOrderOf(locale) ? { timeZone } : this.usual;
   }
 
   /** Undefined for a cell that says nothing. */
@@ -85,8 +84,9 @@ export class CellReader {
     if (habit) return habit;
     // An export has points, whatever the locale of the client that brings it back.
     if (separator === '.' && delimiter === ',' && columns[0]?.label === 'class') return '.';
-    // A point is the usual mark, but 1.000 is an odd way to write the integer 1; and 1,234 is no integer but 1234.
-    return this.#markOfLocale(separator) ?? ((separator === '.') === (kind === 'integer') ? undefined : '.');
+    // A point is the usual mark, but 1.000 is an odd way to write the integer 1, and both marks are common with tabs.
+    const isInDoubt = kind === 'integer' ? separator === '.' : separator === ',' && delimiter !== ',';
+    return this.#markOfLocale(separator) ?? (isInDoubt ? undefined : '.');
   }
 
   #markOfLocale(separator: Mark): Mark | undefined {

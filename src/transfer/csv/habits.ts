@@ -1,10 +1,9 @@
 import type { Meter } from '../../store/meter.js';
+import type { DayOrder } from '../../values/conventions.js';
 import { essenceOf, type Type } from '../../values/types.js';
 import type { Column } from './header.js';
 import { markShownBy, mayHaveTwoReadings, type Mark } from './numbers.js';
 import type { Row } from './rows.js';
-
-type DayOrder = 'day first' | 'month first';
 
 /** `mixed` where the cells disagree, and undefined where none tells. */
 export type Habit<T> = T | 'mixed' | undefined;

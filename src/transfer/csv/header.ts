@@ -1,8 +1,9 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import type { Class, Property } from '../../dictionary/dictionary.js';
-import { TellwireError } from '../../values/errors.js';
+import type { Class, Property, Role } from '../../dictionary/dictionary.js';
+import type { TellwireError } from '../../values/errors.js';
 import { TermTable } from '../../values/terms.js';
 import { headOf } from '../content.js';
+import { noClass, type Destination } from '../destination.js';
 import type { Text } from '../encoding.js';
 import { faultAt, unreadable } from '../faults.js';
 import { noSuchProperty, propertyLabelled } from '../labels.js';
@@ -31,13 +32,14 @@ export interface Header {
 const DELIMITERS = [',', ';', '\t'];
 /** Excel's way of naming the delimiter. */
 const SEPARATOR_LINE = /^"?sep=([,;\t|])"?[,;\t ]*[\r\n]/i;
+const NO_HEADER = 'It has no header: a row whose cells name properties.';
 const SEARCHED_BYTES = 256 * 1024;
 const SEARCHED_ROWS = 1000;
 /** Misspellings are costly to look for, so only this many rows and columns are tried. */
 const NEAR_TOP = 10;
 
 /** Finds the delimiter and the header together. Gives the fault, rather than throwing it, if there is no header. */
-export async function findHeader(text: Text, classes: readonly Class[]): Promise<Header | TellwireError> {
+export async function findHeader(text: Text, { classes, usual }: Destination): Promise<Header | TellwireError> {
   const head = await headOf(text, SEARCHED_BYTES);
   const named = SEPARATOR_LINE.exec(head.toString('latin1', 0, 1024))?.[1];
   const candidates = (named ? [named] : DELIMITERS)
@@ -48,10 +50,23 @@ export async function findHeader(text: Text, classes: readonly Class[]): Promise
   const scores = above.map((each) => likeness(each, classes));
   const likeliest = above[scores.indexOf(Math.max(...scores))];
   // A row of data may happen to name a property, and must not stand in for a header with a slip in it.
-  if (header && (!likeliest || countKnown(likeliest) <= header.columns.length)) return repeatIn(header) ?? header;
+  const isFound = header && (!likeliest || countKnown(likeliest) <= header.columns.length);
+  if (!usual && !columnWithRole(isFound ? header : likeliest, 'class')) return noClass();
+  return isFound ? (repeatIn(header) ?? header) : faultOf(likeliest, classes);
+}
+
+export function columnWithRole(header: Header | undefined, wanted: Role): Column | undefined {
+  return header?.columns.find(({ properties }) => [...properties.values()].some(({ role }) => role === wanted));
+}
+
+/** Why the row that is likeliest to be the header is not. One that names nothing is no header with a slip in it. */
+function faultOf(likeliest: Header | undefined, classes: readonly Class[]): TellwireError {
   const column = likeliest?.columns.find(({ properties }) => properties.size === 0);
-  if (!likeliest || !column) return unreadable('It has no header: a row whose cells name properties.');
-  return faultAt({ row: likeliest.row, column: column.label }, noSuchProperty(classes, column.label));
+  if (!likeliest || !column) return unreadable(NO_HEADER);
+  const unknown = noSuchProperty(classes, column.label);
+  if (countKnown(likeliest) === 0 && !isNearMiss(likeliest, classes))
+    return unreadable(`${NO_HEADER} ${unknown.message}`);
+  return faultAt({ row: likeliest.row, column: column.label }, unknown);
 }
 
 /** The rows that have something in them, up to the first that could be the header. */
@@ -101,13 +116,14 @@ function countKnown({ columns }: Header): number {
 
 /** How likely a row is to have been meant as the header: by its known labels, then by a near miss, then by width. */
 function likeness(candidate: Header, classes: readonly Class[]): number {
-  const { columns } = candidate;
-  const isNear = ({ label }: Column): boolean => classes.some(({ properties }) => properties.suggest(label).length > 0);
-  return (
-    countKnown(candidate) * 4 +
-    Number(candidate.row <= NEAR_TOP && columns.slice(0, NEAR_TOP).some(isNear)) * 2 +
-    Number(columns.length > 1)
-  );
+  return countKnown(candidate) * 4 + Number(isNearMiss(candidate, classes)) * 2 + Number(candidate.columns.length > 1);
+}
+
+function isNearMiss({ row, columns }: Header, classes: readonly Class[]): boolean {
+  // A label of a letter or two is near to `id`, whatever it is.
+  const isNear = ({ label }: Column): boolean =>
+    label.length > 2 && classes.some(({ properties }) => properties.suggest(label).length > 0);
+  return row <= NEAR_TOP && columns.slice(0, NEAR_TOP).some(isNear);
 }
 
 function repeatIn({ row, columns }: Header): TellwireError | undefined {

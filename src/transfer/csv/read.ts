@@ -1,4 +1,3 @@
-import type { Role } from '../../dictionary/dictionary.js';
 import type { Query } from '../../query/query.js';
 import { briefValue } from '../../values/print.js';
 import { essenceOf, membersOf, type Type } from '../../values/types.js';
@@ -10,7 +9,7 @@ import { noSuchProperty } from '../labels.js';
 import { CellReader } from './cells.js';
 import { unguarded } from './guard.js';
 import { Habits } from './habits.js';
-import type { Column, Header } from './header.js';
+import { columnWithRole, type Column, type Header } from './header.js';
 import { isEmptyText, rowsBelow, type Row } from './rows.js';
 
 export function csvDrafts(query: Query, text: Text, header: Header, destination: Destination): Drafts {
@@ -42,9 +41,7 @@ class Table {
     const { manner, setting } = query;
     for (const column of header.columns)
       this.#readers[column.place] = new CellReader(column, header, habits, manner.conventions, setting.limits.nesting);
-    const withRole = (wanted: Role): Column | undefined =>
-      header.columns.find(({ properties }) => [...properties.values()].some(({ role }) => role === wanted));
-    [this.#classColumn, this.#idColumn] = [withRole('class'), withRole('id')];
+    [this.#classColumn, this.#idColumn] = [columnWithRole(header, 'class'), columnWithRole(header, 'id')];
   }
 
   draftOf(row: Row): Draft {

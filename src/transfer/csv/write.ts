@@ -5,7 +5,7 @@ import type { Query } from '../../query/query.js';
 import { addTo } from '../../store/batches.js';
 import type { Key } from '../../store/keys.js';
 import { startingValue } from '../../values/coerce.js';
-import { essenceOf } from '../../values/types.js';
+import { essenceOf, type Type } from '../../values/types.js';
 import { isObject, type Reference, type Value, type ValueRecord } from '../../values/value.js';
 import { mentionOf } from '../mentions.js';
 import { partsOf } from '../parts.js';
@@ -32,6 +32,12 @@ export async function* csvOf(query: Query, objects: readonly Key[], usual: Class
     });
     return stringify(rows, STYLE);
   });
+}
+
+/** One column. Null is spelt out, since an empty row would be skipped. */
+export function csvColumnOf(label: string, type: Type, values: readonly Value[]): string {
+  const cells = values.map((value) => [value === null ? MISSING_VALUE : cellFor(value, type)]);
+  return stringify([[guarded(label)], ...cells], STYLE);
 }
 
 /** Class and id, then what the dictionary declares. An inverse list is left out, since its members tell the same. */

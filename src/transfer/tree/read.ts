@@ -8,9 +8,9 @@ import { isList, type Value, type ValueRecord } from '../../values/value.js';
 import { classNamed, type Destination } from '../destination.js';
 import { give, type Draft, type Drafts } from '../draft.js';
 import { located, unreadable } from '../faults.js';
+import { IdIndex } from '../id-index.js';
 import { noSuchProperty, propertyLabelled } from '../labels.js';
 import { outsider } from '../mentions.js';
-import { compact } from '../roll.js';
 
 /** The members of a list, a batch at a time. Each call gives them all again. */
 export type Items = () => AsyncIterable<readonly Value[]> | Iterable<readonly Value[]>;
@@ -22,15 +22,15 @@ export async function treeDrafts(
   items: Items,
   destination: Destination,
 ): Promise<Drafts> {
-  const { head, places } = unwrap(envelope);
+  const { head, places, count } = unwrap(envelope);
   const reader = new ObjectReader(query, head, await readStoreId(query.reader), destination);
   return async function* () {
-    const seen = new Uint8Array(places.size);
+    const seen = new Uint8Array(count);
     let row = 0;
     for await (const batch of items()) {
       yield batch.map((item) => {
         const object = readable(() => objectIn(item), ++row);
-        const place = places.get(compact(object.id));
+        const place = places.get(object.id);
         if (place !== undefined && seen[place]) throw unreadable('An earlier object has its id.', { row });
         if (place !== undefined) seen[place] = 1;
         return reader.draftOf(object, row, place);
@@ -41,14 +41,13 @@ export async function treeDrafts(
 }
 
 /** The envelope less its objects, and the place of each top by its id. The list of ids itself is too large to keep. */
-function unwrap(envelope: ValueRecord): { head: Tree; places: Map<string | number, number> } {
+function unwrap(envelope: ValueRecord): { head: Tree; places: IdIndex; count: number } {
   const { tops } = envelope;
   const head = readable(() => treeIn({ ...envelope, tops: [], objects: [] }));
-  const places = new Map<string | number, number>();
-  for (const id of isList(tops) ? tops : []) if (typeof id === 'string') places.set(compact(id), places.size);
-  if (!isList(tops) || places.size < tops.length)
-    throw unreadable('It is damaged: "tops" is not a list of distinct ids.');
-  return { head, places };
+  const places = new IdIndex();
+  if (isList(tops) && tops.every((id, place) => typeof id === 'string' && places.add(id, place)))
+    return { head, places, count: tops.length };
+  throw unreadable('It is damaged: "tops" is not a list of distinct ids.');
 }
 
 class ObjectReader {
