@@ -8,7 +8,8 @@ import type { Key } from '../store/keys.js';
 import { referralsTo } from '../store/objects.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
 import type { Folder } from './folder.js';
-import { originsOf } from './origin.js';
+import { entryAt } from './formats/entry.js';
+import { originsOf, type Origin } from './origin.js';
 import { finishWith, prepareSave } from './save.js';
 import { savingIn } from './saving.js';
 import { checkOneForFile, documentShownBy, findTargets, isWindow, type Targets } from './targets.js';
@@ -29,14 +30,18 @@ export function runIn(folder: Folder): Changing['run'] {
     const origins = await originsOf(editor, documents);
     const writes = [];
     for (const document of documents) {
-      const needsFile = modified.has(document) || !origins.has(document);
-      if (place || (saving && needsFile)) writes.push(await prepareSave(editor, folder, document, { place }));
+      if (place || (saving && (modified.has(document) || !(await isOnDisk(folder, origins.get(document))))))
+        writes.push(await prepareSave(editor, folder, document, { place }));
     }
     await deleteObjects(editor, windows);
     await putAway(editor, await stillThere(editor, documents));
     await finishWith(editor, writes);
     return null;
   };
+}
+
+async function isOnDisk(folder: Folder, origin: Origin | undefined): Promise<boolean> {
+  return origin !== undefined && (await entryAt(await folder.locate(origin.file))) !== undefined;
 }
 
 /** As in Cocoa, a document's windows close with it, and it closes with the last of them. */

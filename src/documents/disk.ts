@@ -2,16 +2,17 @@ import { hash, randomBytes } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, lstat, mkdir, open, readdir, rename, rm, writeFile, type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
-import { alreadyThere, explained, ifPresent, notFound, tooLarge, unusable } from './file-errors.js';
+import { alreadyThere, explained, ifPresent, notFound, strayLink, tooLarge, unusable } from './file-errors.js';
 import type { Place } from './folder.js';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-/** Opens an ordinary file for reading; the caller closes it. One that is missing is -43, and anything else -50. */
+/** Opens an ordinary file for reading; the caller closes it. One that is missing is -43. */
 export function openToRead({ name, path: file }: Place): Promise<FileHandle> {
   return explained('read', name, async () => {
     const found = await ifPresent(lstat(file));
     if (!found) throw notFound(name);
+    if (found.isSymbolicLink()) throw strayLink(name);
     if (!found.isFile()) throw unusable('read', name, notAFile(found));
     return open(file, constants.O_RDONLY | constants.O_NOFOLLOW);
   });
@@ -32,29 +33,35 @@ export function writeAtomically(place: Place, content: Content, replacing: boole
     const old = await ifPresent(lstat(place.path));
     if (old && !replacing) throw alreadyThere(place.name);
     if (old && !old.isFile()) throw unusable('write', place.name, notAFile(old));
-    // Renaming would get past a file's own write protection.
-    if (old) await access(place.path, constants.W_OK);
-    await withDraft(place.path, async (draft) => {
+    if (old) await checkWritable(place.path);
+    const draft = await draftOf(place.path);
+    try {
       await writeSynced(draft, content, old?.mode);
       if (!replacing && (await ifPresent(lstat(place.path)))) throw alreadyThere(place.name);
-      await rename(draft, place.path);
-    });
+      await renameSynced(draft, place.path);
+    } finally {
+      await discard(draft);
+    }
   });
 }
 
-/** Gives `work` an unused name beside `file`, to build under and then rename. Drafts that a crash has left go too. */
-export async function withDraft(file: string, work: (draft: string) => Promise<void>): Promise<void> {
+/** Renaming would get past a file's own write protection. */
+export function checkWritable(file: string): Promise<void> {
+  return access(file, constants.W_OK);
+}
+
+/** An unused name beside `file`, to build under and then rename. Drafts that a crash has left are removed. */
+export async function draftOf(file: string): Promise<string> {
   const folder = path.dirname(file);
   await makeFolder(folder);
   const prefix = `${hiddenName(file)}-draft-`;
   for (const entry of await readdir(folder)) if (entry.startsWith(prefix)) await discard(path.join(folder, entry));
-  const draft = path.join(folder, prefix + randomBytes(6).toString('hex'));
-  try {
-    await work(draft);
-    await syncFolder(folder);
-  } finally {
-    await discard(draft);
-  }
+  return path.join(folder, prefix + randomBytes(6).toString('hex'));
+}
+
+export async function renameSynced(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  await syncFolder(path.dirname(to));
 }
 
 /** The beginning of the names that stand beside a file while it is written. It is short, however long the file's is. */
@@ -91,6 +98,6 @@ async function makeFolder(folder: string): Promise<void> {
   for (let made = folder; made.length >= first.length; made = path.dirname(made)) await syncFolder(path.dirname(made));
 }
 
-function notAFile(found: Stats): string {
+export function notAFile(found: Stats): string {
   return found.isDirectory() ? 'It is a folder.' : 'It is not an ordinary file.';
 }

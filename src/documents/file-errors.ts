@@ -1,4 +1,4 @@
-import { pastLimit, TellwireError } from '../values/errors.js';
+import { ErrorCode, pastLimit, TellwireError } from '../values/errors.js';
 
 export const FileErrorCode = { notFound: -43, exists: -48, unusable: -50 } as const;
 
@@ -28,6 +28,11 @@ export function alreadyThere(name: string, cause = 'It exists.'): TellwireError 
 /** `cause` is a whole sentence. */
 export function unusable(verb: string, name: string, cause: string): TellwireError {
   return new TellwireError(FileErrorCode.unusable, `Can't ${verb} "${name}". ${cause}`);
+}
+
+/** A link where none is followed, such as inside a package. */
+export function strayLink(name: string): TellwireError {
+  return new TellwireError(ErrorCode.notAllowed, `"${name}" is a link, which could lead outside the documents folder.`);
 }
 
 export function tooLarge(name: string, mostBytes: number): TellwireError {

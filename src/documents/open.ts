@@ -14,8 +14,8 @@ import { refusing } from './refusing.js';
 import { plant } from './tree/plant.js';
 import { reconnect } from './tree/reconnect.js';
 import { Remnants } from './tree/remnants.js';
-import { serialsIn, unused } from './tree/replant.js';
-import { seedlingsOf, serialsFrom } from './tree/seedlings.js';
+import { seedlingsOf } from './tree/seedlings.js';
+import { serialsFrom, serialsIn, takeSerialsFor, unused } from './tree/serials.js';
 import { documentIn } from './tree/top.js';
 
 const FRONT: Location = { container: APPLICATION, side: 'beginning' };
@@ -49,8 +49,7 @@ async function read(editor: Editor, place: Place, own: Class): Promise<Key> {
   const top = documentIn(editor.layout, tree);
   checkHolds(editor, FRONT, top.class);
   const kept = await unused(editor, await serialsIn(editor, tree));
-  const { length } = tree.objects;
-  const firstSerial = kept.size === length ? undefined : editor.step.writer.takeSerials(length);
+  const firstSerial = kept.size === tree.objects.length ? undefined : takeSerialsFor(editor, tree);
   const serials = firstSerial === undefined ? kept : serialsFrom(firstSerial, tree);
   const document = keyOf(serials.get(top.id) ?? 0, editor.layout.numberOf(top.class));
 

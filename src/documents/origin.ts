@@ -13,7 +13,7 @@ import type { TextStyle } from './formats/text.js';
 
 const MOST_RECENT = 10;
 /** The code of `path`, which older dictionaries have in place of `file`. */
-const PATH_CODE = 'ppth';
+export const PATH_CODE = 'ppth';
 
 /** A document's file, as it was when the document was last read from it or written to it. */
 export interface Origin {
@@ -51,14 +51,14 @@ export function keepOrigin(editor: Editor, document: Key, origin: Origin): Promi
   return editor.journal.permanently(() => writeKept(editor, Kept.origin, [document], JSON.stringify(origin)));
 }
 
-/** Sets the properties that tell clients which file a document has. */
-export async function showFile(editor: Editor, document: Key, file: string): Promise<void> {
+/** Sets the properties that tell clients which file a document has. One that has lost its file keeps its name. */
+export async function showFile(editor: Editor, document: Key, file: string | null): Promise<void> {
   const { layout } = editor;
   const { parts } = editor.blueprintOf(layout.visibleClassOf(document));
   const pathPart = parts.find(({ property, column }) => property.code === PATH_CODE && column.form === 'text');
   const nameColumn = nameColumnOf(layout, document);
-  await writeKept(editor, Kept.file, [document], { $file: file }, 'set');
-  if (nameColumn) await writeColumn(editor, nameColumn, [document], () => path.posix.basename(file), 'set');
+  await writeKept(editor, Kept.file, [document], file && { $file: file }, 'set');
+  if (nameColumn && file) await writeColumn(editor, nameColumn, [document], () => path.posix.basename(file), 'set');
   if (pathPart) await writeColumn(editor, pathPart.column, [document], () => file, 'set');
 }
 
@@ -67,7 +67,7 @@ export function loseFile(editor: Editor, document: Key): Promise<void> {
   return editor.journal.permanently(async () => {
     await writeKept(editor, Kept.origin, [document], null);
     await writeKept(editor, Kept.basis, [document], null);
-    await writeKept(editor, Kept.file, [document], null, 'set');
+    await showFile(editor, document, null);
     await writeKept(editor, Kept.modified, [document], true, 'set');
   });
 }

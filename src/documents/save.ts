@@ -10,10 +10,11 @@ import { digestOf } from './digest.js';
 import { alreadyThere } from './file-errors.js';
 import type { Folder, Place } from './folder.js';
 import { encode } from './formats/encode.js';
-import { digestAt, entryAt, putAt } from './formats/entry.js';
+import { digestAt, entryAt } from './formats/entry.js';
 import { extensionOf, formatByExtension, formatNamed, type Format } from './formats/format.js';
+import { putAll, type Write } from './formats/put.js';
 import type { TextStyle } from './formats/text.js';
-import { textPropertyOf } from './formats/text-property.js';
+import { checkOnlyText, textPropertyOf } from './formats/text-tree.js';
 import { documentsByFile, keepOrigin, loseFile, noteRecent, originsOf, showFile, type Origin } from './origin.js';
 import { refusing } from './refusing.js';
 import { checkOneForFile, findTargets } from './targets.js';
@@ -45,20 +46,13 @@ export function runIn(folder: Folder): Changing['run'] {
 }
 
 /** Files are written last, when nothing else can fail. But code that sends a command expects its file at once. */
-export async function finishWith(editor: Editor, writes: readonly (() => Promise<void>)[]): Promise<void> {
-  for (const write of writes) {
-    if (editor.depth === 0) editor.journal.finishers.push(write);
-    else await write();
-  }
+export async function finishWith(editor: Editor, writes: readonly Write[]): Promise<void> {
+  if (editor.depth === 0) editor.journal.finishers.push(() => putAll(writes));
+  else await putAll(writes);
 }
 
-/** Records a save in the store, and gives what writes the file. */
-export async function prepareSave(
-  editor: Editor,
-  folder: Folder,
-  document: Key,
-  wishes: Wishes,
-): Promise<() => Promise<void>> {
+/** Records a save in the store, and gives what is to be written. */
+export async function prepareSave(editor: Editor, folder: Folder, document: Key, wishes: Wishes): Promise<Write> {
   const { journal, layout } = editor;
   const own = layout.visibleClassOf(document);
   const before = (await originsOf(editor, [document])).get(document);
@@ -78,12 +72,13 @@ export async function prepareSave(
     const style = format === 'text' && before?.style ? styleFor(before.style, isOwn) : undefined;
     const manner = { file: place.name, format, style };
     const content = await refusing('save', place.name, () => encode(tree, own, manner));
+    if (format === 'text' && !wishes.format) await refusing('save', place.name, () => checkOnlyText(editor, tree, own));
     const digest = digestOf(Buffer.isBuffer(content) ? content : content.index);
     if (isOwn && !wishes.replacing) await checkUnchanged(place, [before?.digest, digest]);
     await keepOrigin(editor, document, { ...manner, digest });
     await settle(editor, [document], 'set');
     await noteRecent(editor, place.name);
-    return () => putAt(place, content);
+    return { place, content };
   });
 }
 

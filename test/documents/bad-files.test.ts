@@ -80,7 +80,12 @@ test('a package whose part is altered, missing or a link is refused', async () =
   fs.rmSync(pathOf(part));
   await expect(open('a')).rejects.toMatchObject(failure(-50, 'missing'));
   fs.symlinkSync(scratchFile('elsewhere', 'long '.repeat(1000)), pathOf(part));
-  await expect(open('a')).rejects.toMatchObject({ code: -50 });
+  await expect(open('a')).rejects.toMatchObject(failure(-10004, 'link'));
+});
+
+test("a package's index is not taken for the whole document", async () => {
+  const { open, main } = await closed('package');
+  await expect(open(main)).rejects.toMatchObject(failure(-50, 'index of a package'));
 });
 
 test('a failed revert keeps the unsaved work', async () => {

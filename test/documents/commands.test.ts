@@ -4,7 +4,7 @@ import { defineApplication } from '../../src/index.js';
 import { openApplication } from '../../src/open.js';
 import { scratchFolder, writeDictionary } from '../support/scratch.js';
 import { compare, every, nth, property, whose } from '../support/specifiers.js';
-import { failure, FORMATS, LEDGER, restart, startLedger } from './ledger.js';
+import { failure, FORMATS, LEDGER, restart, startLedger, type Ref } from './ledger.js';
 
 async function saved(file = 'a.json') {
   const ledger = await startLedger();
@@ -193,6 +193,53 @@ describe('save', () => {
     expect(read('a.json')).toBe(before);
   });
 
+  test.each(FORMATS)('of several documents leaves a %s as it was if a later one cannot be written', async (format) => {
+    const { client, save, document, modified, pathOf, folder } = await saved(`a.${format}`);
+    const other = await client.make('document');
+    await save(other, 'b');
+    fs.rmSync(pathOf('b'));
+    fs.mkdirSync(pathOf('b/mine'), { recursive: true });
+    await client.set(property('body', document), 'long '.repeat(1000));
+    const onDisk = () =>
+      fs.readdirSync(folder, { recursive: true }).map((entry) => {
+        const file = pathOf(String(entry));
+        return [entry, fs.statSync(file).isFile() && fs.readFileSync(file, 'latin1')];
+      });
+    const before = onDisk();
+    await expect(save([document, other], undefined, { replacing: true })).rejects.toMatchObject({ code: -50 });
+    expect([onDisk(), await modified()]).toEqual([before, true]);
+  });
+
+  test('of two documents that undo has given one file writes neither', async () => {
+    const { client, save, close, document, read } = await saved();
+    const other = await client.make('document');
+    await close(document);
+    await save(other, 'a.json', { replacing: true });
+    await client.call('undo');
+    const before = read('a.json');
+    await expect(save([other, document], undefined, { replacing: true })).rejects.toMatchObject(failure(-50, 'two'));
+    expect(read('a.json')).toBe(before);
+  });
+
+  test('loses no file that somebody has put into a package', async () => {
+    const { save, document, write, read, pathOf } = await saved('a.package');
+    write('a.package/mine', 'mine');
+    write('a.package/.DS_Store', '');
+    await save(document);
+    await expect(save(document, undefined, { as: 'json' })).rejects.toMatchObject(failure(-50, '"mine"'));
+    expect(read('a.package/mine')).toBe('mine');
+    fs.rmSync(pathOf('a.package/mine'));
+    await save(document, undefined, { as: 'json' });
+    expect(read('a.package')).toContain('first');
+  });
+
+  test('on closing writes an unmodified document whose file has gone', async () => {
+    const { close, document, pathOf, read } = await saved();
+    fs.rmSync(pathOf('a.json'));
+    await close(document, 'yes');
+    expect(read('a.json')).toContain('first');
+  });
+
   test('is refused wherever it might be taken back', async () => {
     const { client, document, folder } = await saved();
     const writers = {
@@ -257,10 +304,8 @@ test('ids are all new if one is in use, or another store wrote the file; reverti
   expectSound();
 
   const other = await startLedger(LEDGER, { documents: folder });
-  await other.client.call('delete', {
-    target: [await other.client.make('document'), await other.client.make('entry')],
-  });
-  expect(await other.open('a.json')).not.toEqual(document);
+  const theirs = [await other.open('a.json'), await other.client.get<Ref>(nth('entry', 1))];
+  expect(theirs.filter(({ id }) => id === document.id || id === entry.id)).toEqual([]);
   expect(await other.of('number', await other.client.make('entry'))).toBe(2);
 });
 

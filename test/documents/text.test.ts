@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readText, writeText } from '../../src/documents/formats/text.js';
 import { property } from '../support/specifiers.js';
-import { failure, startLedger } from './ledger.js';
+import { failure, LEDGER, startLedger } from './ledger.js';
 
 test.each([
   ['utf-8', false, '\n'],
@@ -53,6 +53,19 @@ test('what the file cannot hold is an error, and another file can hold it', asyn
   expect(read('b.txt')).toBe('café\r\n日本');
   await client.make('entry', {}, document);
   await expect(save(document)).rejects.toMatchObject(failure(-50, 'elements'));
+});
+
+test('another property is left out of a text file only when "as" asks for text', async () => {
+  const author = '<property name="author" code="Laut" type="text" model:default="Ann"/>';
+  const { client, open, close, save, write, read } = await startLedger(LEDGER.replace('<contents', `${author}$&`));
+  write('a.txt', 'one');
+  const document = await open('a.txt');
+  await save(document);
+  await client.set(property('properties', document), { body: 'two', author: 'Bob' });
+  for (const attempt of [() => save(document), () => save(document, 'b.txt'), () => close(document, 'yes')])
+    await expect(attempt()).rejects.toMatchObject(failure(-50, 'cannot hold its "author"'));
+  await save(document, undefined, { as: 'text' });
+  expect(read('a.txt')).toBe('two');
 });
 
 test('an empty file is text, and reverting reads it again', async () => {

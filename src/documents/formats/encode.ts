@@ -2,14 +2,14 @@ import type { Class } from '../../dictionary/dictionary.js';
 import { tooLarge } from '../file-errors.js';
 import type { Origin } from '../origin.js';
 import { enclose } from '../tree/envelope.js';
-import { Unreadable, type Tree } from '../tree/tree.js';
+import type { Tree } from '../tree/tree.js';
 import { MOST_BYTES } from './format.js';
 import { writeJson } from './json.js';
 import { pack, type Package } from './package.js';
 import { writePlist } from './plist.js';
 import { writeSqlite } from './sqlite.js';
 import { NEW_STYLE, writeText } from './text.js';
-import { textPropertyOf } from './text-property.js';
+import { textIn } from './text-tree.js';
 
 type Manner = Omit<Origin, 'digest'>;
 
@@ -38,13 +38,4 @@ function contentOf(tree: Tree, document: Class, { format, style = NEW_STYLE }: M
     case 'text':
       return writeText(textIn(tree, document), style);
   }
-}
-
-function textIn({ objects, tops }: Tree, document: Class): string {
-  const top = objects.find(({ id }) => id === tops[0]);
-  const property = textPropertyOf(document);
-  const text = property && (top?.properties[property.name] ?? '');
-  if (typeof text === 'string' && top?.elements.length === 0) return text;
-  const cause = typeof text === 'string' ? 'Plain text cannot hold its elements.' : 'The document has no text.';
-  throw new Unreadable(`${cause} Save it as sqlite, json, plist or package.`);
 }

@@ -1,6 +1,10 @@
 import { messageOf } from '../../values/errors.js';
 import { isList, type Value, type ValueRecord } from '../../values/value.js';
+import { FORMAT_NAME } from '../tree/envelope.js';
 import { damaged } from '../tree/tree.js';
+
+/** It comes first in our files, so even one that is cut short is known by it. */
+export const JSON_SIGNATURE = new RegExp(`"format"\\s*:\\s*"${FORMAT_NAME}"`);
 
 /** One line for each member of the record's lists, so that a change to one object is a change to one line. */
 export function writeJson(record: ValueRecord): string {

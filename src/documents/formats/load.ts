@@ -8,21 +8,19 @@ import { FORMAT_NAME, treeIn } from '../tree/envelope.js';
 import { damaged, Unreadable, type Tree } from '../tree/tree.js';
 import { entryAt } from './entry.js';
 import { formatByExtension, MOST_BYTES, type Format } from './format.js';
-import { readJson } from './json.js';
-import { readPackage } from './package.js';
+import { JSON_SIGNATURE, readJson } from './json.js';
+import { readPackage } from './package-folder.js';
 import { readPlist } from './plist.js';
 import { isSqlite, readSqlite } from './sqlite.js';
 import { readText } from './text.js';
-import { textPropertyOf } from './text-property.js';
+import { treeOfText } from './text-tree.js';
 
-export interface Loaded {
+interface Loaded {
   readonly tree: Tree;
   readonly origin: Origin;
 }
 
-/** These come first in our files, so even one that is cut short is not taken for plain text. */
-const JSON_FIELD = new RegExp(`"format"\\s*:\\s*"${FORMAT_NAME}"`);
-const PLIST_FIELD = new RegExp(`<key>format</key>\\s*<string>${FORMAT_NAME}</string>`);
+const PLIST_SIGNATURE = new RegExp(`<key>format</key>\\s*<string>${FORMAT_NAME}</string>`);
 
 /** Reads a file by its content, whatever it is called. `known` is the format that it had when it was last used. */
 export async function load(place: Place, document: Class, known?: Format): Promise<Loaded> {
@@ -47,13 +45,6 @@ export async function load(place: Place, document: Class, known?: Format): Promi
 }
 
 function formatShownBy(text: string): Format | undefined {
-  if (/^\s*\{/.test(text) && JSON_FIELD.test(text)) return 'json';
-  return /^\s*<(\?xml|!DOCTYPE plist|plist)/.test(text) && PLIST_FIELD.test(text) ? 'plist' : undefined;
-}
-
-function treeOfText(text: string, document: Class): Tree {
-  const property = textPropertyOf(document);
-  if (!property) throw new Unreadable("It is not a Tellwire document, and this application's documents hold no text.");
-  const object = { class: document.name, id: '', properties: { [property.name]: text }, elements: [] };
-  return { application: '', store: '', classes: [], tops: [object.id], objects: [object] };
+  if (/^\s*\{/.test(text) && JSON_SIGNATURE.test(text)) return 'json';
+  return /^\s*<(\?xml|!DOCTYPE plist|plist)/.test(text) && PLIST_SIGNATURE.test(text) ? 'plist' : undefined;
 }

@@ -42,6 +42,8 @@ export function isEnvelope(value: unknown): value is ValueRecord {
 export function treeIn(value: unknown): Tree {
   if (!isEnvelope(value)) throw new Unreadable('It is not a Tellwire document.');
   checkVersion(value.version);
+  if (value.parts !== undefined)
+    throw new Unreadable('It is only the index of a package, without its long values. Open the folder that it is in.');
   const tree = parsed(TREE, value) as Tree;
   checkOwnership(tree);
   return tree;

@@ -5,6 +5,7 @@ import { mapRecord } from '../../values/value.js';
 import { fitClasses, type ClassFit } from './fit.js';
 import { mapReferences } from './references.js';
 import type { Remnants } from './remnants.js';
+import type { Serials } from './serials.js';
 import { mergeClasses, ownedBy, type Tree, type TreeObject, type TreeReference } from './tree.js';
 
 /** An object that is about to enter the store, with this store's ids throughout. */
@@ -17,15 +18,13 @@ export interface Seedling extends TreeObject {
   readonly owner: Key | undefined;
 }
 
-/** The serial number that each of a tree's objects gets, by its id there. */
-export type Serials = ReadonlyMap<string, number>;
-
-export function serialsFrom(first: number, { objects }: Tree): Map<string, number> {
-  return new Map(objects.map(({ id }, n) => [id, first + n]));
-}
-
 /** The objects that the dictionary can show, in the tree's order. The others go to their owners' remnants. */
-export async function seedlingsOf(editor: Editor, tree: Tree, serials: Serials, remnants: Remnants): Promise<Seedling[]> {
+export async function seedlingsOf(
+  editor: Editor,
+  tree: Tree,
+  serials: Serials,
+  remnants: Remnants,
+): Promise<Seedling[]> {
   const fits = fitClasses(editor.layout, tree);
   const localise = localiser(tree, serials, await readStoreId(editor.reader));
   const byId = new Map(tree.objects.map((object) => [object.id, object]));
