@@ -88,6 +88,12 @@ test("a package's index is not taken for the whole document", async () => {
   await expect(open(main)).rejects.toMatchObject(failure(-50, 'index of a package'));
 });
 
+test('a number that is too large to hold is not taken for another value', async () => {
+  const { open, write, read } = await closed('json');
+  write('a', read('a').replace('"extra":null', '"extra":[1e999]'));
+  await expect(open('a')).rejects.toMatchObject(failure(-50, 'damaged'));
+});
+
 test('a failed revert keeps the unsaved work', async () => {
   const { client, open, write, revert, of } = await closed('json');
   const document = await open('a');

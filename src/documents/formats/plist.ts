@@ -106,11 +106,16 @@ export function recordOf(children: readonly Value[]): Value | undefined {
   const [label, content = null] = children.length === 2 ? children : [];
   if (label === '$null') return null;
   if (label === '$text') return isData(content) ? Buffer.from(content.$data, 'base64').toString() : undefined;
-  const pairs =
-    label === '$pairs' ? content : children.flatMap((key, n) => (n % 2 ? [] : [[key, children[n + 1] ?? null]]));
+  const pairs = label === '$pairs' ? content : inPairs(children);
   if (!isList(pairs) || !pairs.every(isPair)) return undefined;
   const record = Object.fromEntries(pairs);
   return Object.keys(record).length === pairs.length ? record : undefined;
+}
+
+function inPairs(values: readonly Value[]): Value[] {
+  const pairs: Value[] = [];
+  for (let n = 0; n < values.length; n += 2) pairs.push([values[n] ?? null, values[n + 1] ?? null]);
+  return pairs;
 }
 
 function isPair(value: Value): value is readonly [string, Value] {

@@ -1,7 +1,6 @@
 import Database from 'better-sqlite3';
-import { groupBy } from '../../store/batches.js';
 import { checkVersion, FORMAT_NAME, FORMAT_VERSION, treeIn } from '../tree/envelope.js';
-import { damaged, Unreadable, type Tree } from '../tree/tree.js';
+import { damaged, Unreadable, type Tree, type TreeObject } from '../tree/tree.js';
 import { readJson } from './json.js';
 
 /** "TwDc", which sets a document apart from a store and from every other database. */
@@ -9,6 +8,7 @@ const APPLICATION_ID = 0x54774463;
 const MAGIC = 'SQLite format 3\0';
 /** The two bytes of the header that say whether there is a write-ahead log. */
 const JOURNAL_MODE = 18;
+const ROWS_AT_ONCE = 100;
 const TABLES = {
   header: 'name TEXT PRIMARY KEY, value TEXT NOT NULL',
   object: 'id TEXT NOT NULL, class TEXT NOT NULL',
@@ -27,19 +27,34 @@ export function writeSqlite({ objects, ...header }: Tree): Buffer {
   try {
     database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}; BEGIN`);
     for (const [table, columns] of Object.entries(TABLES)) database.exec(`CREATE TABLE ${table} (${columns})`);
-    const addHeader = database.prepare('INSERT INTO header VALUES (?, ?)');
-    const addObject = database.prepare('INSERT INTO object VALUES (?, ?)');
-    const addProperty = database.prepare('INSERT INTO property VALUES (?, ?, ?)');
-    const addElement = database.prepare('INSERT INTO element VALUES (?, ?)');
-    for (const [name, value] of Object.entries(header)) addHeader.run(name, JSON.stringify(value));
-    for (const { id, class: className, properties, elements } of objects) {
-      addObject.run(id, className);
-      for (const [name, value] of Object.entries(properties)) addProperty.run(id, name, JSON.stringify(value));
-      for (const element of elements) addElement.run(id, JSON.stringify(element));
-    }
+    const insert = (table: Table, width: number, cellsOf: (object: TreeObject, cells: string[]) => void): void => {
+      const cells: string[] = [];
+      for (const object of objects) cellsOf(object, cells);
+      insertRows(database, table, width, cells);
+    };
+    insertRows(database, 'header', 2, Object.entries(header).flatMap(([name, value]) => [name, JSON.stringify(value)]));
+    insert('object', 2, (object, cells) => cells.push(object.id, object.class));
+    insert('property', 3, ({ id, properties }, cells) => {
+      for (const name in properties) cells.push(id, name, JSON.stringify(properties[name]));
+    });
+    insert('element', 2, ({ id, elements }, cells) => {
+      for (const element of elements) cells.push(id, JSON.stringify(element));
+    });
     return database.exec('COMMIT').serialize();
   } finally {
     database.close();
+  }
+}
+
+/** Many rows at a time, since it is running a statement that costs. */
+function insertRows(database: Database.Database, table: Table, width: number, cells: readonly string[]): void {
+  const row = `(${Array(width).fill('?').join()})`;
+  const statementFor = (rows: number): Database.Statement =>
+    database.prepare(`INSERT INTO ${table} VALUES ${Array(rows).fill(row).join()}`);
+  const [full, size] = [statementFor(ROWS_AT_ONCE), ROWS_AT_ONCE * width];
+  for (let start = 0; start < cells.length; start += size) {
+    const batch = cells.slice(start, start + size);
+    (batch.length === size ? full : statementFor(batch.length / width)).run(batch);
   }
 }
 
@@ -71,28 +86,22 @@ function check(database: Database.Database, length: number): void {
   if (report !== 'ok') throw damaged(report.replaceAll('\n', ' '));
 }
 
+/** SQLite joins each object's rows into one JSON text, which is much quicker than fetching them. */
 function treeOf(database: Database.Database): Tree {
-  const rows = (table: Table, columns: string): string[][] =>
-    database.prepare(`SELECT ${columns} FROM ${table} ORDER BY rowid`).raw().all() as string[][];
-  const byObject = (table: Table, columns: string): Map<unknown, string[][]> =>
-    groupBy(rows(table, columns), ([id]) => id);
-  const [properties, elements] = [
-    byObject('property', 'object, name, value'),
-    byObject('element', 'container, member'),
-  ];
-  const objects = rows('object', 'id, class').map(([id, className]) => ({
+  const rows = (query: string): [string, string][] => database.prepare(query).raw().all() as [string, string][];
+  const byName = (query: string): Map<string, unknown> =>
+    new Map(rows(query).map(([name, json]) => [name, readJson(json)]));
+  const header = byName('SELECT name, value FROM header');
+  const properties = byName('SELECT object, json_group_object(name, json(value)) FROM property GROUP BY 1');
+  const elements = byName('SELECT container, json_group_array(json(member) ORDER BY rowid) FROM element GROUP BY 1');
+  const objects = rows('SELECT id, class FROM object ORDER BY rowid').map(([id, className]) => ({
     class: className,
     id,
-    properties: Object.fromEntries(
-      (properties.get(id) ?? []).map(([, name = '', json = '']) => [name, readJson(json)]),
-    ),
-    elements: (elements.get(id) ?? []).map(([, json = '']) => readJson(json)),
+    properties: properties.get(id) ?? {},
+    elements: elements.get(id) ?? [],
   }));
-  const ids = new Set<unknown>(objects.map(({ id }) => id));
+  const ids = new Set(objects.map(({ id }) => id));
   if (![...properties.keys(), ...elements.keys()].every((id) => ids.has(id)))
     throw damaged('it has properties or elements of an object that is missing');
-  const header = Object.fromEntries(
-    rows('header', 'name, value').map(([name = '', json = '']) => [name, readJson(json)]),
-  );
-  return treeIn({ ...header, format: FORMAT_NAME, version: FORMAT_VERSION, objects });
+  return treeIn({ ...Object.fromEntries(header), format: FORMAT_NAME, version: FORMAT_VERSION, objects });
 }

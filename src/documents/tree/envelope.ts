@@ -70,7 +70,7 @@ export function checkVersion(version: Value | undefined): void {
 }
 
 function isSound(value: Value, depth: number): boolean {
-  if (typeof value !== 'object' || value === null) return true;
+  if (typeof value !== 'object' || value === null) return typeof value !== 'number' || Number.isFinite(value);
   if (isTreeReference(value)) return reference.safeParse(value).success;
   return depth < DEEPEST_VALUE && Object.values(value).every((each) => isSound(each, depth + 1));
 }
@@ -84,6 +84,7 @@ function checkOwnership({ tops, objects, store }: Tree): void {
     const object = unplaced.get(id);
     if (!object) throw damaged(`the object with the id ${briefValue(id)} is missing, or has two owners`);
     unplaced.delete(id);
+    if (object.elements.length === 0) continue;
     for (const member of ownedBy(object)) queue.push(member);
     const shown = object.elements.map((each) =>
       typeof each === 'string' ? `${store} ${each}` : `${each.store ?? store} ${each.id}`,

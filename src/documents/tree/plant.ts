@@ -12,6 +12,7 @@ import { cellsOf, type Bed } from './cells.js';
 import { findReferents, keyIn, referencesIn } from './references.js';
 import type { Remnants } from './remnants.js';
 import type { Seedling } from './seedlings.js';
+import type { TreeReference } from './tree.js';
 
 /** Objects whose property shows them among the elements of the container that it refers to. */
 type Pointers = readonly [part: Part, objects: readonly Key[], containers: readonly Cell[]];
@@ -27,9 +28,8 @@ export async function plant(
   standing?: Key,
 ): Promise<void> {
   const known = new Map(seedlings.map(({ id, key }) => [id, key]));
-  const references = seedlings.flatMap(({ properties, elements }) =>
-    referencesIn([Object.values(properties), elements]),
-  );
+  const references: TreeReference[] = [];
+  for (const { properties, elements } of seedlings) referencesIn([Object.values(properties), elements], references);
   const outside = references.filter((reference) => keyIn(known, reference) === undefined);
   for (const [id, key] of await findReferents(editor, outside)) known.set(id, key);
   const bed = { editor, known, remnants };

@@ -33,9 +33,12 @@ export function mapReferences(value: Value, change: (reference: TreeReference) =
   return value.map((item) => mapReferences(item, change)).filter((item, n) => item !== null || value[n] === null);
 }
 
-export function referencesIn(value: Value): TreeReference[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return isTreeReference(value) ? [value] : Object.values(value).flatMap(referencesIn);
+/** Adds the references in a value to `found`, and gives that. */
+export function referencesIn(value: Value, found: TreeReference[] = []): TreeReference[] {
+  if (typeof value !== 'object' || value === null) return found;
+  if (isTreeReference(value)) found.push(value);
+  else for (const each of isList(value) ? value : Object.values(value)) referencesIn(each, found);
+  return found;
 }
 
 /** A cell as a tree holds it. */

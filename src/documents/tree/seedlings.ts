@@ -3,7 +3,7 @@ import { readStoreId } from '../../model/store-id.js';
 import { APPLICATION, keyOf, type Key } from '../../store/keys.js';
 import { mapRecord } from '../../values/value.js';
 import { fitClasses, type ClassFit } from './fit.js';
-import { mapReferences } from './references.js';
+import { mapReferences, referencesIn } from './references.js';
 import type { Remnants } from './remnants.js';
 import type { Serials } from './serials.js';
 import { mergeClasses, ownedBy, type Tree, type TreeObject, type TreeReference } from './tree.js';
@@ -37,7 +37,7 @@ export async function seedlingsOf(
     const key = fit && keyOf(serials.get(id) ?? 0, editor.layout.numberOf(fit.class));
     if (fit && key !== undefined) {
       remnants.byHolder.delete(key);
-      seedlings.set(id, { ...localise(object), key, fit, label: id, owner });
+      seedlings.set(id, Object.assign(localise(object), { key, fit, label: id, owner }));
     } else remnants.of(owner ?? APPLICATION).objects.push(localise(object));
     for (const member of ownedBy(object)) queue.push([member, key ?? owner, !fit]);
   }
@@ -56,7 +56,11 @@ function localiser(tree: Tree, serials: Serials, ours: string): (object: TreeObj
   return (object) => ({
     class: object.class,
     id: newId(object.id),
-    properties: mapRecord(object.properties, (value) => mapReferences(value, local)),
+    properties: holdsReference(object) ? mapRecord(object.properties, (value) => mapReferences(value, local)) : object.properties,
     elements: object.elements.map((element) => (typeof element === 'string' ? newId(element) : local(element))),
   });
+}
+
+function holdsReference({ properties }: TreeObject): boolean {
+  return referencesIn(Object.values(properties)).length > 0;
 }
