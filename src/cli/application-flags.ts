@@ -11,8 +11,8 @@ export interface ApplicationFlags {
   readonly timeZone?: string;
 }
 
-export function addApplicationFlags(command: Command): void {
-  command
+export function addApplicationFlags(command: Command): Command {
+  return command
     .option('--store <store>', 'a SQLite file or a PostgreSQL URL (default: in memory, and lost at exit)')
     .option('--documents <folder>', 'the folder for its documents (default: "documents" beside the store, or here)')
     .option('--name <name>', "its name (default: from the dictionary's title)")

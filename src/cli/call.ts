@@ -2,10 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { messageOf, StartupError, TellwireError } from '../values/errors.js';
-import { connect, type ServerFlags } from './connect.js';
-import { DEFAULT_URL } from './environment.js';
+import { connect } from './connect.js';
 import { examples } from './examples.js';
 import { fail } from './fail.js';
+import { addServerFlags, type ServerFlags } from './server-flags.js';
 
 const EXAMPLES = examples({
   'Make a task': `tellwire call make '{"new":"task","with properties":{"name":"Milk"}}'`,
@@ -19,11 +19,8 @@ export function define(command: Command): void {
     .summary('send one request to a server and print the result')
     .description('Send one request and print its result as JSON. An error goes to standard error, with exit status 1.')
     .argument('<method>', 'the command, such as get, set, make or delete')
-    .argument('[json]', 'its parameters as JSON, or - to read them from standard input')
-    .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
-    .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
-    .addHelpText('after', EXAMPLES)
-    .action(call);
+    .argument('[json]', 'its parameters as JSON, or - to read them from standard input');
+  addServerFlags(command).addHelpText('after', EXAMPLES).action(call);
 }
 
 async function call(method: string, json: string | undefined, flags: ServerFlags): Promise<void> {

@@ -3,11 +3,7 @@ import { ConnectionError } from '../client/connection-error.js';
 import { Connection } from '../client/connection.js';
 import { StartupError } from '../values/errors.js';
 import { DEFAULT_URL } from './environment.js';
-
-export interface ServerFlags {
-  readonly url?: string;
-  readonly token?: string;
-}
+import type { ServerFlags } from './server-flags.js';
 
 const ADVICE: Partial<Record<ConnectionError['reason'], string>> = {
   absent: ' Start one with "tellwire serve".',

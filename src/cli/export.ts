@@ -7,10 +7,10 @@ import { Option, type Command } from 'commander';
 import { writeAtomically } from '../documents/disk.js';
 import { FORMATS, formatOfFile } from '../transfer/formats.js';
 import { messageOf, StartupError } from '../values/errors.js';
-import type { ServerFlags } from './connect.js';
 import { examples } from './examples.js';
-import { addServerFlags, askRoute } from './http-route.js';
+import { askRoute } from './http-route.js';
 import { Progress } from './progress.js';
+import { addServerFlags, type ServerFlags } from './server-flags.js';
 
 interface Flags extends ServerFlags {
   readonly as?: string;

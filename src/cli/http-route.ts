@@ -3,22 +3,15 @@ import https from 'node:https';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import type { Command } from 'commander';
 import { messageOf, StartupError } from '../values/errors.js';
-import type { ServerFlags } from './connect.js';
 import { DEFAULT_URL } from './environment.js';
+import type { ServerFlags } from './server-flags.js';
 
 interface Upload {
   readonly body: AsyncIterable<Buffer>;
   readonly size: number | undefined;
   /** Its extension tells the server what format to expect. */
   readonly name: string;
-}
-
-export function addServerFlags(command: Command): Command {
-  return command
-    .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
-    .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)");
 }
 
 /** Asks `/import` or `/export`, and gives the response if it is a success. `fetch` would give up after five minutes. */

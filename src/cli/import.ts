@@ -4,10 +4,10 @@ import { text } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { FORMATS } from '../transfer/formats.js';
 import { messageOf, StartupError } from '../values/errors.js';
-import type { ServerFlags } from './connect.js';
 import { examples } from './examples.js';
-import { addServerFlags, askRoute } from './http-route.js';
+import { askRoute } from './http-route.js';
 import { Progress } from './progress.js';
+import { addServerFlags, type ServerFlags } from './server-flags.js';
 
 interface Flags extends ServerFlags {
   readonly as?: string;

@@ -6,12 +6,12 @@ import type { Service } from '../scripting/service.js';
 import type { DictionaryView } from '../values/dictionary-view.js';
 import { StartupError } from '../values/errors.js';
 import { addApplicationFlags, openOptionsOf, type ApplicationFlags } from './application-flags.js';
-import type { ServerFlags } from './connect.js';
 import { DEFAULT_URL } from './environment.js';
 import { examples } from './examples.js';
 import { standardErrorLog } from './log.js';
 import { COUNT } from './quantities.js';
 import { LocalChannel } from './run/local-channel.js';
+import { addServerFlags, type ServerFlags } from './server-flags.js';
 
 interface Flags extends ServerFlags, ApplicationFlags {
   readonly readOnly?: boolean;
@@ -37,17 +37,16 @@ export function define(command: Command): void {
     .option('--read-only', 'let nothing be changed')
     .option('--at-most <n>', 'the most objects that one call may make, change or delete', COUNT.parse, 100)
     .option('--max-characters <n>', 'the most characters in one result', parseCharacters, 20_000)
-    .optionsGroup('A running server:')
-    .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
-    .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
-    .optionsGroup('An application in this process:');
-  addApplicationFlags(command);
-  command.addHelpText('after', EXAMPLES).action(async (app: string | undefined, flags: Flags) => {
-    checkFlags(command, app);
-    await serve(app, flags, command.parent?.version() ?? '');
-    // An application's module may have left a timer running.
-    process.stderr.write('', () => process.exit());
-  });
+    .optionsGroup('A running server:');
+  addServerFlags(command).optionsGroup('An application in this process:');
+  addApplicationFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (app: string | undefined, flags: Flags) => {
+      checkFlags(command, app);
+      await serve(app, flags, command.parent?.version() ?? '');
+      // An application's module may have left a timer running.
+      process.stderr.write('', () => process.exit());
+    });
 }
 
 function parseCharacters(text: string): number {

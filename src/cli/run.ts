@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addApplicationFlags } from './application-flags.js';
 import { collect } from './collect.js';
-import { DEFAULT_URL } from './environment.js';
 import { examples } from './examples.js';
 import { LANGUAGES, type Flags, type Language } from './run/flags.js';
 import { run } from './run/run.js';
+import { addServerFlags } from './server-flags.js';
 
 const EXAMPLES = examples({
   'Ask the running server': `tellwire run -e 'name of every task'`,
@@ -30,13 +30,11 @@ export function define(command: Command): void {
     .option('--json', 'print the result as JSON')
     .option('--allow-shell', 'let the script use the shell, files and the clipboard')
     .addOption(new Option('--stand-in', "leave dialogs, the shell and the clock to a test's server").hideHelp())
-    .optionsGroup('A running server:')
-    .option('--url <url>', `the server (default: $TELLWIRE_URL, else ${DEFAULT_URL})`)
-    .option('--token <token>', "the server's token (default: $TELLWIRE_TOKEN)")
+    .optionsGroup('A running server:');
+  addServerFlags(command)
     .optionsGroup('An application in this process:')
     .addOption(new Option('--app <app>', 'an .sdef file, or a module that defines an application').conflicts('url'));
-  addApplicationFlags(command);
-  command
+  addApplicationFlags(command)
     .passThroughOptions()
     .addHelpText('after', EXAMPLES)
     .action(async (_file: unknown, _arguments: unknown, flags: Flags) => {

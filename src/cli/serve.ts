@@ -9,6 +9,7 @@ import {
   type TransportLimits,
 } from '../server/options.js';
 import type { Limits } from '../values/limits.js';
+import { collect } from './collect.js';
 import { examples } from './examples.js';
 import { addLimitFlags } from './limit-flags.js';
 import { standardErrorLog } from './log.js';
@@ -68,10 +69,6 @@ export function define(command: Command): void {
     .addHelpText('after', EXAMPLES);
   const limits = addLimitFlags(command);
   command.action((app: string | undefined, flags: Flags) => serve(app, flags, limits()));
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 async function serve(

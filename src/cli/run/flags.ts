@@ -1,5 +1,5 @@
 import type { ApplicationFlags } from '../application-flags.js';
-import type { ServerFlags } from '../connect.js';
+import type { ServerFlags } from '../server-flags.js';
 
 export const LANGUAGES = ['AppleScript', 'JavaScript'] as const;
 export type Language = (typeof LANGUAGES)[number];
