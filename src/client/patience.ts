@@ -1,4 +1,5 @@
 import { ErrorCode, TellwireError, wrongShape } from '../values/errors.js';
+import { LONGEST_TIMER } from '../values/longest-timer.js';
 import { cancelled } from './channel.js';
 
 /** What may end the wait for a result. */
@@ -6,9 +7,6 @@ export interface Patience {
   readonly timeout?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }
-
-/** Past this, `setTimeout` fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function patienceOf(timeout: unknown, signal: unknown): Patience {
   if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0)) {

@@ -1,6 +1,6 @@
 import { tryCoerce } from '../values/coerce.js';
 import { suggest } from '../values/terms.js';
-import { essenceOf, membersOf, type Type } from '../values/types.js';
+import { admitsText, essenceOf, membersOf, type Type } from '../values/types.js';
 import type { Class, Property, Role, Rules } from './dictionary.js';
 import type { Warnings } from './warnings.js';
 import type { XmlNode } from './xml.js';
@@ -113,10 +113,6 @@ function faultOfValue(value: string, type: Type): string | undefined {
   // Class names are not all known yet. The time zone decides which moment a date is, not whether it is one.
   const fits = type.kind === 'class' || tryCoerce(value, type, { timeZone: 'UTC' }) !== undefined;
   return fits ? undefined : `that can't be read as ${type.name}`;
-}
-
-function admitsText(type: Type): boolean {
-  return membersOf(type).some(({ kind }) => kind === 'text' || kind === 'any');
 }
 
 function holdsObjects(type: Type): boolean {

@@ -1,7 +1,7 @@
 import { Path } from '../specifiers/chains/path.js';
-import { wrongShape } from '../values/errors.js';
 import type { Meaning } from '../specifiers/chains/scope.js';
-import type { Side } from '../specifiers/syntax.js';
+import { SIDES } from '../specifiers/syntax.js';
+import { wrongShape } from '../values/errors.js';
 import { assign, countOf, make, perform, valueOf } from './commands.js';
 import { ElementArray, ORDINALS } from './element-array.js';
 import { elementArrayOf, isUnmade, type Draft, type Referent } from './referent.js';
@@ -12,7 +12,6 @@ export const INDEX = /^-?\d+$/;
 
 /** These mean the command, whatever the dictionary calls its properties. */
 const RESERVED = new Set(['exists', 'delete', 'make']);
-const SIDES: readonly Side[] = ['beginning', 'end', 'before', 'after'];
 
 /** What `specifier[word]` gives. */
 export function memberOf(runtime: Runtime, referent: Referent, word: string): unknown {

@@ -1,13 +1,10 @@
 import type { Lexicon } from '../specifiers/chains/lexicon.js';
-import { isLiteral, toWire } from '../specifiers/chains/wire.js';
+import { DEEPEST, isLiteral, toWire } from '../specifiers/chains/wire.js';
 import * as wire from '../values/value.js';
 import type { Value, ValueRecord } from '../values/value.js';
 import type { Realm } from './realm.js';
 import { referentOf, specifierOf } from './referent.js';
 import { identifier } from './spelling.js';
-
-/** Past this depth `toWire` refuses the value. */
-const DEEPEST = 1000;
 
 /** What `Path()` gives. */
 export class FilePath {

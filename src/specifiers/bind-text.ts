@@ -3,10 +3,11 @@ import { ErrorCode, misspelt, TellwireError, wrongShape } from '../values/errors
 import { briefValue } from '../values/print.js';
 import type { TextUnit } from '../values/segments.js';
 import { TEXT_PROPERTIES } from '../values/text-terms.js';
+import { admitsText } from '../values/types.js';
 import { both, typesOf, type Bound, type BoundProperty, type BoundText, type Test, type TextStep } from './bound.js';
 import { CANDIDATE_SPECIFIER } from './syntax.js';
 import type { ElementSpecifier, PropertySpecifier, Specifier, WrittenTest } from './syntax.js';
-import { admitsText, holdsAsObjects } from './text-containers.js';
+import { holdsAsObjects } from './text-containers.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** What binding text needs of the binder of everything else. */

@@ -1,14 +1,11 @@
+import { ANY_OBJECT } from '../dictionary/built-in-types.js';
 import { coerce, type Conventions } from '../values/coerce.js';
 import { ErrorCode, hasCode, TellwireError } from '../values/errors.js';
-import { essenceOf, listOf, membersOf, TEXT, type ObjectType, type Type } from '../values/types.js';
+import { admitsText, essenceOf, listOf, membersOf, TEXT, type Type } from '../values/types.js';
 import { isList, type Value } from '../values/value.js';
 import { typesOf, type Bound, type Comparison } from './bound.js';
-import { admitsText } from './text-containers.js';
 
 type Operator = Comparison['op'];
-
-/** Comparing with an object of another class is false, not an error. */
-const ANY_OBJECT: ObjectType = { kind: 'object', name: 'specifier' };
 
 export function isSearch(op: Operator): op is 'contains' | 'begins with' | 'ends with' {
   return op === 'contains' || op === 'begins with' || op === 'ends with';
@@ -32,6 +29,7 @@ export function operandsFor(key: Bound, op: Operator, value: Value, conventions:
 
 function operandType(declared: Type, plural: boolean, op: Operator, value: Value): Type {
   const essence = essenceOf(declared);
+  // Comparing with an object of another class is false, not an error.
   const single = essence.kind === 'object' ? ANY_OBJECT : essence;
   const type = plural && single.kind !== 'list' ? listOf(single) : single;
   if (type.kind === 'list') return type;

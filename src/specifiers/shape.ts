@@ -3,10 +3,9 @@ import { pastLimit, wrongShape } from '../values/errors.js';
 import type { Limits } from '../values/limits.js';
 import { briefValue } from '../values/print.js';
 import { isList, isObject, isSpecifier, type Value, type ValueRecord } from '../values/value.js';
-import type { LocationSpecifier, Specifier } from './syntax.js';
+import { SIDES, type LocationSpecifier, type Specifier } from './syntax.js';
 
 const ORDINALS = ['first', 'middle', 'last', 'some'];
-const SIDES = ['beginning', 'end', 'before', 'after'];
 const KEY_FORMS = ['index', 'id', 'name', 'ordinal', 'from', 'before', 'after'];
 const ELEMENT_KEYS = ['$element', 'of', 'whose', 'to', ...KEY_FORMS];
 

@@ -24,7 +24,8 @@ export type ElementSpecifier = {
   readonly whose?: WrittenTest;
 };
 
-export type Side = 'beginning' | 'end' | 'before' | 'after';
+export const SIDES = ['beginning', 'end', 'before', 'after'] as const;
+export type Side = (typeof SIDES)[number];
 export type LocationSpecifier = { readonly $location: Side; readonly of?: Specifier };
 
 export type WrittenComparison = { readonly key: string | Specifier; readonly op: Operator; readonly value: Value };

@@ -2,10 +2,6 @@ import type { Class, Property } from '../dictionary/dictionary.js';
 import { describesText } from '../values/text-terms.js';
 import { membersOf, type Type } from '../values/types.js';
 
-export function admitsText(type: Type): boolean {
-  return membersOf(type).some(({ kind }) => kind === 'text' || kind === 'any');
-}
-
 /** The property whose paragraphs, words and characters are the object's own. */
 export function textContentsOf({ contents, properties }: Class): Property | undefined {
   const isText = (type: Type): boolean => membersOf(type).some(({ kind }) => kind === 'text');

@@ -1,3 +1,4 @@
+import { MONTHS, WEEKDAYS } from './calendar-names.js';
 import { dayOrderOf } from './conventions.js';
 
 export interface CalendarDay {
@@ -10,9 +11,6 @@ export interface CalendarDay {
 type Reading = CalendarDay | string;
 
 export const UNKNOWN_SPELLING = 'Write it like 2026-03-05 13:00, 05.03.2026 or 5 March 2026.';
-
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 const LEADING_WORD = /^([a-z]+)\.? /;
 const YEAR_FIRST = /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)$/;

@@ -81,6 +81,10 @@ export function membersOf(type: Type): readonly Type[] {
   return type.kind === 'union' ? type.members : [type];
 }
 
+export function admitsText(type: Type): boolean {
+  return membersOf(type).some(({ kind }) => kind === 'text' || kind === 'any');
+}
+
 export function unionOf(types: readonly Type[]): Type {
   const members = [...new Set(types.flatMap(membersOf))];
   if (members.length <= 1) return members[0] ?? ANY;

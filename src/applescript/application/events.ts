@@ -1,5 +1,6 @@
 import { isRootedAtCandidate } from '../../specifiers/syntax.js';
 import { ErrorCode, TellwireError } from '../../values/errors.js';
+import { LONGEST_TIMER } from '../../values/longest-timer.js';
 import { unionOf } from '../../values/types.js';
 import type { Value, ValueRecord } from '../../values/value.js';
 import { after, inTurn, type Eventually } from '../runtime/eventually.js';
@@ -9,8 +10,6 @@ import { Specifier, type Datum } from '../values/datum.js';
 import { brief } from '../values/print.js';
 import { fromWire } from './from-wire.js';
 import { toWire } from './to-wire.js';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Sends a command under the `considering`, `ignoring` and `with timeout` statements now in force. */
 export function send(method: string, params: ValueRecord, run: Execution): Promise<Value> {

@@ -13,26 +13,10 @@ import { describeElements, elementsOf, EVERY, type Bound, type Key } from '../va
 import { cannotGet } from '../values/failures.js';
 import { baseOf, propertyOf } from '../values/properties.js';
 import { fetch, fetchAndMap, fetchEach } from './events.js';
+import { applicationClassOf, builtInClassOf, propertyNameOf } from './meanings.js';
 import * as specifiers from './specifiers.js';
 
 const OF_LISTS = new Set(['length', 'rest', 'reverse']);
-
-export function propertyNameOf(name: Name): string {
-  return name.application?.property ?? name.text;
-}
-
-/** The key by which a value of the script's own knows a property. */
-export function propertyKeyOf(name: Name): string {
-  return (name.builtIn?.property ?? name.application?.property)?.toLowerCase() ?? name.key;
-}
-
-export function builtInClassOf({ builtIn }: Name): string | undefined {
-  return builtIn?.class ?? builtIn?.plural;
-}
-
-export function applicationClassOf({ application }: Name): string | undefined {
-  return application?.class ?? application?.plural;
-}
 
 /** A container as its parts see it. */
 export function containerIn(value: Datum, run: Execution): Datum {

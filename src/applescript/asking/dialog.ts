@@ -1,3 +1,4 @@
+import { LONGEST_TIMER } from '../../values/longest-timer.js';
 import type { ValueRecord } from '../../values/value.js';
 import { badParameter, textOf, type Call } from './call.js';
 
@@ -16,7 +17,6 @@ export interface Dialog {
 }
 
 const MOST_BUTTONS = 3;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function dialogOf(call: Call): Dialog {
   const buttons = buttonsOf(call, ['Cancel', 'OK']);

@@ -1,4 +1,5 @@
 import { fetch, resolved, store } from '../application/events.js';
+import { builtInClassOf, propertyKeyOf, propertyNameOf } from '../application/meanings.js';
 import * as parts from '../application/parts.js';
 import { setContents } from '../application/passage-reference.js';
 import { hasProperty, isApplication, isObjects } from '../application/specifiers.js';
@@ -38,7 +39,7 @@ export function compileAssignment(target: Expression, compiler: Compiler): Assig
     case 'term':
       return compileTermAssignment(target, compiler);
     case 'property': {
-      const key = parts.propertyKeyOf(target.name);
+      const key = propertyKeyOf(target.name);
       return into(target, compiler.lazy(target.of), run, (of, value) =>
         assignProperty(of, target.name, key, value, run),
       );
@@ -97,7 +98,7 @@ function assignProperty(of: Datum, name: Name, key: string, value: Datum, run: E
       ? store(parts.propertyOfEach(objects, name, run), value, run)
       : setProperty(container, key, value, run);
   }
-  if (!hasProperty(container, parts.propertyNameOf(name))) {
+  if (!hasProperty(container, propertyNameOf(name))) {
     if (key === 'contents' || (key === 'text' && container.expected.passage)) return store(container, value, run);
     if (isApplication(container) && key === DELIMITERS) return setProperty(APPLESCRIPT, key, value, run);
     if (!isObjects(container)) return change(container, (whole) => setProperty(whole, key, value, run), run);
@@ -107,7 +108,7 @@ function assignProperty(of: Datum, name: Name, key: string, value: Datum, run: E
 
 function compileTermAssignment(target: NodeOf<'term'>, compiler: Compiler): Assignment {
   const { run } = compiler;
-  const key = parts.propertyKeyOf(target.name);
+  const key = propertyKeyOf(target.name);
   const owner = compileOwner(target.name, compiler);
   const otherwise = compileStoring(target, compiler);
   return (frame, value) => {
@@ -119,7 +120,7 @@ function compileTermAssignment(target: NodeOf<'term'>, compiler: Compiler): Assi
 
 function compileElementAssignment(target: NodeOf<'elements'>, compiler: Compiler): Assignment {
   const { run } = compiler;
-  const className = parts.builtInClassOf(target.class) ?? target.class.text;
+  const className = builtInClassOf(target.class) ?? target.class.text;
   const find = both(compileContainer(target, compiler), compileKey(target, compiler), (of, key): [Datum, Key] => [
     parts.containerIn(of, run),
     key,
@@ -151,7 +152,7 @@ function compileRecordPattern(pattern: NodeOf<'record'>, compiler: Compiler): As
   return destructuring(run, (frame, record) =>
     inTurn(fields, ({ label, assign }) => {
       run.at = pattern;
-      const key = parts.propertyKeyOf(label);
+      const key = propertyKeyOf(label);
       const found = after(parts.selectProperty(record, label, key, run), (part) =>
         record instanceof Specifier ? resolved(part, run) : part,
       );

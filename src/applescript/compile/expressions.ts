@@ -1,5 +1,5 @@
 import { settled } from '../application/events.js';
-import { propertyKeyOf } from '../application/parts.js';
+import { propertyKeyOf } from '../application/meanings.js';
 import { after, inTurn, mustWait } from '../runtime/eventually.js';
 import { chain, constant, type Code, type Frame } from '../runtime/frame.js';
 import type { Expression, Name, NodeOf } from '../syntax/tree.js';

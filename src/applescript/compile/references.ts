@@ -1,6 +1,7 @@
 import type { WrittenTest } from '../../specifiers/syntax.js';
 import { isTextUnit } from '../../values/segments.js';
 import { resolved } from '../application/events.js';
+import { applicationClassOf, builtInClassOf, propertyKeyOf } from '../application/meanings.js';
 import * as parts from '../application/parts.js';
 import { located } from '../application/passage-reference.js';
 import { locationSpecifier } from '../application/specifiers.js';
@@ -21,7 +22,7 @@ import { compileVariableReference, LateReference } from './variables.js';
 
 export function compileProperty(node: NodeOf<'property'>, compiler: Compiler): Code {
   const { run } = compiler;
-  const key = parts.propertyKeyOf(node.name);
+  const key = propertyKeyOf(node.name);
   return chain(compiler.lazy(node.of), (container) => {
     run.at = node;
     return parts.selectProperty(container, node.name, key, run);
@@ -83,11 +84,11 @@ export function compileKey({ selector, class: name }: NodeOf<'elements'>, compil
 
 function compileBound(node: Expression, elements: Name, compiler: Compiler): Code<Bound> {
   if (node.kind === 'elements' && !node.of && node.selector.kind === 'index') {
-    const unit = parts.builtInClassOf(node.class) ?? parts.applicationClassOf(node.class);
+    const unit = builtInClassOf(node.class) ?? applicationClassOf(node.class);
     return chain(compiler.operand(node.selector.value), (value) => ({ value, unit }));
   }
   // Among the parts of a text, `word 2 of x` stands for its place, not for its letters.
-  const isPart = (name: Name): boolean => isTextUnit(parts.builtInClassOf(name) ?? '');
+  const isPart = (name: Name): boolean => isTextUnit(builtInClassOf(name) ?? '');
   const isPlace = node.kind === 'elements' && isPart(node.class) && isPart(elements);
   return chain(isPlace ? compiler.lazy(node) : compiler.operand(node), (value) => ({ value }));
 }
@@ -126,7 +127,7 @@ export function compileReferenceTo(operand: Expression, compiler: Compiler): Cod
   const { run } = compiler;
   if (operand.kind === 'variable') return compileVariableReference(operand, compiler);
   if (operand.kind === 'property') {
-    const key = parts.propertyKeyOf(operand.name);
+    const key = propertyKeyOf(operand.name);
     return chain(compiler.lazy(operand.of), (of) => propertyReference(of, operand.name, key, run));
   }
   if (operand.kind !== 'elements' || !operand.of || operand.whose) return chain(compiler.lazy(operand), held);
@@ -135,7 +136,7 @@ export function compileReferenceTo(operand: Expression, compiler: Compiler): Cod
     if (container instanceof Specifier) return after(parts.selectElements(container, operand.class, key, run), held);
     if (parts.isLabel(container, operand.class, key))
       return propertyReference(of, operand.class, operand.class.key, run);
-    const className = parts.builtInClassOf(operand.class) ?? operand.class.text;
+    const className = builtInClassOf(operand.class) ?? operand.class.text;
     return new LateReference(
       container,
       () => describeElements(className, key),

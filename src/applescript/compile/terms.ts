@@ -1,6 +1,6 @@
 import { isTextUnit } from '../../values/segments.js';
-import { applicationClassOf, builtInClassOf, containerIn, propertyKeyOf } from '../application/parts.js';
-import { selectElements, selectProperty } from '../application/parts.js';
+import { applicationClassOf, builtInClassOf, propertyKeyOf } from '../application/meanings.js';
+import { containerIn, selectElements, selectProperty } from '../application/parts.js';
 import { applicationIn, hasProperty, hasText, holderOf, holds } from '../application/specifiers.js';
 import type { Execution } from '../runtime/execution.js';
 import { constant, type Code, type Frame } from '../runtime/frame.js';

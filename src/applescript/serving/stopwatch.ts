@@ -1,10 +1,10 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { outOfTime } from '../../store/meter.js';
 import type { Limits } from '../../values/limits.js';
+import { LONGEST_TIMER } from '../../values/longest-timer.js';
 
 /** How long a script works before others are served, in milliseconds. */
 const SLICE = 2;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Counts a script's work against the limit, and ends the script when it is cancelled or its time is up. */
 export class Stopwatch {

@@ -1,3 +1,5 @@
+import { MONTHS, WEEKDAYS } from '../../values/calendar-names.js';
+
 /**
  * AppleScript's own terms and those of the Standard Additions' records. Each is `name`, `name=code` or
  * `name=code=synonym…`.
@@ -66,9 +68,6 @@ const PROPERTIES = [
   ...['AppleScript Studio version', 'primary Ethernet address', 'CPU speed'],
   ...['output volume', 'input volume', 'alert volume', 'output muted'],
 ];
-
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 /** What `considering` and `ignoring` take. */
 export const ATTRIBUTES = [

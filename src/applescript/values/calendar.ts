@@ -1,11 +1,8 @@
+import { MONTHS, WEEKDAYS } from '../../values/calendar-names.js';
 import { instantOf, wallClock } from '../../values/time-zone.js';
 import { LocalDate } from './datum.js';
 
 export const SECONDS_IN_DAY = 86_400;
-export const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
-export const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
 
 const ORDINALS = new Map([MONTHS, WEEKDAYS].flatMap((names) => names.map((name, n) => [name, n + 1] as const)));
 

@@ -1,3 +1,4 @@
+import { MONTHS, WEEKDAYS } from '../../values/calendar-names.js';
 import type { Conventions } from '../../values/conventions.js';
 import { readDate } from '../../values/dates.js';
 import { TellwireError } from '../../values/errors.js';
@@ -14,9 +15,9 @@ const SHORT_YEAR = /^(\d\d?\/\d\d?\/)(\d\d)(?!\d)/;
 
 const GETTERS = new Map<string, (date: LocalDate, face: Date) => Datum>([
   ['year', (_, face) => face.getUTCFullYear()],
-  ['month', (_, face) => new Constant(calendar.MONTHS[face.getUTCMonth()] ?? '', true)],
+  ['month', (_, face) => new Constant(MONTHS[face.getUTCMonth()] ?? '', true)],
   ['day', (_, face) => face.getUTCDate()],
-  ['weekday', (_, face) => new Constant(calendar.WEEKDAYS[face.getUTCDay()] ?? '', true)],
+  ['weekday', (_, face) => new Constant(WEEKDAYS[face.getUTCDay()] ?? '', true)],
   ['hours', (_, face) => face.getUTCHours()],
   ['minutes', (_, face) => face.getUTCMinutes()],
   ['seconds', (_, face) => face.getUTCSeconds()],

@@ -3,7 +3,7 @@ import { isData, isDate, isList, isRecord, isReference, type Value, type ValueRe
 import type { Lexicon } from './lexicon.js';
 
 /** Far past what a server takes, and well short of the stack's end. */
-const DEEPEST = 1000;
+export const DEEPEST = 1000;
 
 /** Where a chain has its specifier, which needs no converting. */
 export const SPECIFIER = Symbol('specifier');
