@@ -1,5 +1,5 @@
 import { StartupError } from '../values/errors.js';
-import { isPostgresUrl, isUrl } from './address.js';
+import { isPostgresUrl, isUrl, shownStore } from './address.js';
 import type { Engine } from './engine.js';
 import { copySqlite, openSqlite } from './sqlite/open.js';
 
@@ -13,8 +13,12 @@ export async function openEngine(store: string): Promise<Engine> {
 /** A private copy of a store, which may be in use, in a SQLite file on which to try things. */
 export async function openTrialCopy(store: string, file: string): Promise<Engine> {
   if (!isPostgresUrl(store)) return copySqlite(asFile(store), file);
-  const { mirrorPostgres } = await import('./postgres/mirror.js');
-  return mirrorPostgres(store, file);
+  const [{ mirrorStore }, { NoStore }] = await Promise.all([import('./copy/copy.js'), import('./copy/source.js')]);
+  await mirrorStore(store, file).catch((error: unknown) => {
+    // An empty database is where a new store would begin, as the copy now does.
+    if (!(error instanceof NoStore)) throw error;
+  });
+  return { ...openSqlite(file), name: `The store ${shownStore(store)}` };
 }
 
 function asFile(store: string): string {

@@ -2,8 +2,9 @@ import { messageOf, StartupError } from '../../values/errors.js';
 import { isPostgresUrl, shownStore } from '../address.js';
 import { IN_MEMORY } from '../sqlite/open.js';
 import { countObjects } from './contents.js';
-import type { Monitor } from './monitor.js';
-import { readStore } from './source.js';
+import { writeDraft } from './draft.js';
+import { UNWATCHED, type Monitor } from './monitor.js';
+import { readStore, type Source } from './source.js';
 import { copyToFile } from './to-file.js';
 
 /**
@@ -23,6 +24,27 @@ export async function copyStore(from: string, to: string, monitor: Monitor): Pro
     if (error instanceof StartupError) throw error;
     const cause = monitor.signal.aborted ? 'it was interrupted' : messageOf(rootOf(error)).replace(/\.$/, '');
     throw new StartupError(`Can't copy ${shownStore(from)} to ${shownStore(to)}: ${cause}. Nothing has changed.`);
+  }
+}
+
+/**
+ * Writes a private SQLite copy of one state of a store, faults and all. Trying things on the store itself would take
+ * its locks, and hold up its servers. `inspect` sees the same state of the original.
+ */
+export async function mirrorStore(
+  store: string,
+  file: string,
+  inspect?: (source: Source) => Promise<void>,
+): Promise<void> {
+  try {
+    await readStore(store, async (source) => {
+      // First, since indexing a large copy keeps this process silent for long enough to lose the snapshot.
+      await inspect?.(source);
+      await writeDraft(source, file, UNWATCHED);
+    });
+  } catch (error) {
+    if (error instanceof StartupError) throw error;
+    throw new StartupError(`The store ${shownStore(store)} cannot be read: ${messageOf(rootOf(error))}`);
   }
 }
 

@@ -1,6 +1,6 @@
-import { EMPTY_CATALOG, type Catalog } from '../catalog.js';
+import { EMPTY_CATALOG, type Catalog, type Column } from '../catalog.js';
 import { writeCounter } from '../counters.js';
-import type { Engine } from '../engine.js';
+import type { Dialect, Engine } from '../engine.js';
 import { EDITION_COUNTER, upgrade } from '../format.js';
 import { addKeptCells, keptColumns } from '../kept-keys.js';
 import { raw, type Cell } from '../sql.js';
@@ -58,6 +58,15 @@ function insert({ connection, dialect }: Engine, table: Table, rows: readonly Ce
   const { name, columns, properties } = table;
   const all = [...columns, ...properties.flatMap((column) => keptColumns(column, dialect))];
   const first = columns.length - properties.length;
-  for (const row of rows) properties.forEach((column, n) => addKeptCells(row, row[first + n] ?? null, column, dialect));
+  for (const row of rows) properties.forEach((column, n) => addKeys(row, row[first + n] ?? null, column, dialect));
   return connection.runEach(`INSERT INTO ${name} (${all.join(', ')}) VALUES (${all.map(() => '?').join(', ')})`, rows);
+}
+
+/** A cell that cannot be read has no key. It is copied as it is, for `verify` to name. */
+function addKeys(row: Cell[], cell: Cell, column: Column, dialect: Dialect): void {
+  try {
+    addKeptCells(row, cell, column, dialect);
+  } catch {
+    addKeptCells(row, null, column, dialect);
+  }
 }

@@ -6,6 +6,8 @@ export interface Monitor {
   advance(amount: number): void;
 }
 
+export const UNWATCHED: Monitor = { signal: new AbortController().signal, begin() {}, advance() {} };
+
 /** SQLite answers at once, so without this a signal to the process would not be heard until the copy was over. */
 export async function unlessStopped({ signal }: Monitor): Promise<void> {
   await new Promise(setImmediate);

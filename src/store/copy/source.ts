@@ -4,7 +4,6 @@ import { StartupError } from '../../values/errors.js';
 import { isPostgresUrl } from '../address.js';
 import type { Catalog } from '../catalog.js';
 import type { Connection } from '../engine.js';
-import { openEngine } from '../open-engine.js';
 import { BE_PRESENT } from '../postgres/presence.js';
 import { SqliteConnection } from '../sqlite/connection.js';
 import { openToRead } from '../sqlite/open-to-read.js';
@@ -19,16 +18,19 @@ export interface Source {
   readonly file?: { readonly database: Database; readonly mode: number };
 }
 
+/** The database exists, and is empty. */
+export class NoStore extends StartupError {}
+
 /** Holds a snapshot while `work` runs. It takes no lock that a server's reads or writes wait for. */
 export function readStore<T>(store: string, work: (source: Source) => Promise<T>): Promise<T> {
   return isPostgresUrl(store) ? readPostgres(store, work) : readFile(store, work);
 }
 
 async function readPostgres<T>(url: string, work: (source: Source) => Promise<T>): Promise<T> {
-  const engine = await openEngine(url);
+  const engine = await (await import('../postgres/open.js')).openPostgres(url);
   try {
     if (!engine.aside || !(await engine.hasTable('setting')))
-      throw new StartupError(`${engine.name} does not exist: no server has used that database.`);
+      throw new NoStore(`${engine.name} does not exist: no server has used that database.`);
     return await engine.aside(async (connection) => {
       // Otherwise a copy onto the same store would wait for ever to drop the tables that it is reading.
       await connection.cell(BE_PRESENT);

@@ -62,7 +62,7 @@ async function checkDatabase(connection: Connection): Promise<void> {
 }
 
 /** Node reports a host with several addresses as one error with no message, which holds the others. */
-export function explain(error: unknown): string {
+function explain(error: unknown): string {
   if (error instanceof Unreachable) return explain(error.cause);
   return error instanceof AggregateError ? error.errors.map(messageOf).join('; ') : messageOf(error);
 }
