@@ -17,6 +17,7 @@ import { NO_BEHAVIOUR } from './scripting/behaviour.js';
 import type { Language } from './scripting/language.js';
 import type { Log } from './scripting/service.js';
 import type { Schema } from './specifiers/chains/schema.js';
+import { isPostgresUrl } from './store/address.js';
 import { openEngine, openTrialCopy } from './store/open-engine.js';
 import { transferCommands } from './transfer/commands.js';
 import { StartupError } from './values/errors.js';
@@ -102,6 +103,9 @@ export async function checkApplication(app: string | undefined, options: OpenOpt
 
 async function prepare(app: object | string | undefined, options: OpenOptions, rig: Rig = {}): Promise<Prepared> {
   const { clock = (): number => Date.now(), afresh } = rig;
+  // Taken for a file's name, it would be shown with its password.
+  if (typeof app === 'string' && isPostgresUrl(app))
+    throw new StartupError('An application is an .sdef file or a module. A PostgreSQL URL goes after --store.');
   const { definition, dictionaryFile } = await readSource(app ?? TO_DO, afresh);
   const dictionary = loadDictionary(dictionaryFile, { name: options.name });
   const timeZone = options.timeZone === undefined ? machineTimeZone() : checkTimeZone(options.timeZone);

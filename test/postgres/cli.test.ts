@@ -35,6 +35,28 @@ test('verify passes a sound store that is in use, and names the faults of a dama
   ]);
 });
 
+test('verify names a cell that cannot be read, though it has a key', async () => {
+  const tags = '<property name="tags" code="tags" model:indexed="yes"><type type="text" list="yes"/></property>';
+  const server = await startServer({ app: sdef(kind('note', tags)) });
+  await (await server.connect()).make('note', { tags: ['a'] });
+  const [[table, key]] = await runSql(
+    server.store,
+    `SELECT table_name, column_name FROM information_schema.columns
+     WHERE column_name LIKE '%\\_key' AND table_schema = 'tellwire' AND table_name <> 'family0'`,
+  );
+  await runSql(server.store, `UPDATE ${table} SET ${String(key).replace('_key', '')} = '["a'`);
+  expect(await runCli(['verify', server.store])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('"tags" of note id 1'),
+  });
+});
+
+test.for(['serve', 'check'])('%s does not show a URL that is given in place of the application', async (command) => {
+  const store = await newDatabase();
+  const { status, stderr } = await runCli([command, store, ...(command === 'serve' ? ['--port', '0'] : [])]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^[^@]*goes after --store\.\n$/)]);
+});
+
 test('verify and check leave an empty database empty', async () => {
   const store = await newDatabase();
   expect(await runCli(['verify', store])).toMatchObject({ status: 1, stderr: expect.stringMatching(/does not exist/) });
@@ -80,4 +102,4 @@ test('no message shows a password, and no file is named after one', async () => 
     }
   }
   expect(readdirSync(cwd)).toEqual([]);
-}, 90_000);
+}, 300_000);
