@@ -30,6 +30,21 @@ test('each date fires on one server, and on the other once the first has gone', 
   expect([...first.errors, ...second.errors]).toEqual([]);
 });
 
+test('a date whose function throws fires once too, and changes nothing', async () => {
+  const tried = [];
+  const feedingTime = async ({ object }) => {
+    tried.push(await object.name.get());
+    await object.name.set('fed');
+    throw new Error('It bites');
+  };
+  const [first, second] = await openPair({ classes: { animal: { due: { feedingTime } } } });
+  const names = upTo(20).map(String);
+  await Promise.all(names.map((name) => first.app.make('cat', { name, feedingTime: new Date(0) })));
+  await expect.poll(() => tried).toContain('20');
+  await expect.poll(() => first.errors.length + second.errors.length).toBe(20);
+  expect([tried, await second.app.cats.name.get()]).toEqual([names, names]);
+});
+
 test('each time of a schedule runs on one server, even if it fails', async () => {
   const runs = [];
   const tick = () => void runs.push(Date.now());

@@ -95,18 +95,17 @@ export class DueTimer {
   async #fireNext(): Promise<void> {
     const { application, routine } = this;
     let firing: Firing | undefined;
+    const thrown: unknown[] = [];
     try {
       await takeStep(application, async (editor) => {
         firing = await this.#ledger.first(editor.reader);
         if (!firing) return;
-        const [key, date] = firing;
         await this.#ledger.dequeue(editor.step.writer, firing);
-        const [current] = await this.#firingsOf(editor, isAmong(editor, key, this.dates.classes) ? [key] : []);
-        if (current?.[1] !== date) return;
-        await this.runner.changing(editor, routine.name, (code) =>
-          code.call(routine, { object: code.object(key), date: new Date(date) }),
-        );
+        // If the step failed with the function, the firing would be back in the queue for another server to find.
+        if (await this.#holds(editor, firing))
+          await this.#call(editor, firing).catch((error: unknown) => thrown.push(error));
       });
+      for (const error of thrown) logFailure(application, routine.name, error);
     } catch (error) {
       const failed = firing;
       // The failed step put it back in the queue, where it stays if the fault was not the function's.
@@ -114,6 +113,21 @@ export class DueTimer {
       logFailure(application, routine.name, error);
       await takeStep(application, ({ step }) => this.#ledger.dequeue(step.writer, failed));
     }
+  }
+
+  /** Whether the object still exists, with that date. */
+  async #holds(editor: Editor, [key, date]: Firing): Promise<boolean> {
+    const [current] = await this.#firingsOf(editor, isAmong(editor, key, this.dates.classes) ? [key] : []);
+    return current?.[1] === date;
+  }
+
+  #call(editor: Editor, [key, date]: Firing): Promise<unknown> {
+    const { routine, runner } = this;
+    return editor.journal.atomically(() =>
+      runner.changing(editor, routine.name, (code) =>
+        code.call(routine, { object: code.object(key), date: new Date(date) }),
+      ),
+    );
   }
 
   /** The objects that exist and have a date, in the order given. */
