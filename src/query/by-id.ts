@@ -67,7 +67,10 @@ function readPropertySpecifier(item: Value): { name: string; of: Value | undefin
   return { name: item.$property, of: item.of };
 }
 
-function readReference({ layout }: Query, item: Value): { classes: readonly Class[]; serial: number } | undefined {
+export function readReference(
+  { layout }: Pick<Query, 'layout'>,
+  item: Value | undefined,
+): { classes: readonly Class[]; serial: number } | undefined {
   if (!isObject(item) || typeof item.$element !== 'string' || Object.keys(item).length !== 2) return undefined;
   const classes = layout.dictionary.classes.find(item.$element)?.kinds;
   const serial = typeof item.id === 'string' || typeof item.id === 'number' ? serialFromId(item.id) : undefined;

@@ -6,6 +6,7 @@ import type { Layout } from './layout.js';
 import { Meter, type MeterLimits } from './meter.js';
 import { Reader, TooHeavy } from './reader.js';
 import { Recall } from './recall.js';
+import type { Sought } from './recalled-rows.js';
 import type { Sharing } from './sharing.js';
 import { TallyKeeper, type PendingShifts } from './tally-keeper.js';
 import { Turns } from './turns.js';
@@ -24,6 +25,8 @@ const LONG_WRITE = 20;
 /** Runs requests one at a time on the main connection, but sends aside heavy reads, and most on a shared store. */
 export class Store {
   readonly sharing: Sharing | undefined;
+  /** What the writes that are waiting will look for. Present where reading it ahead saves round trips. */
+  readonly expected: Set<Sought> | undefined;
   readonly #access: WriteAccess;
   readonly #turns = new Turns();
   readonly #commits: Commits;
@@ -42,6 +45,7 @@ export class Store {
     this.#access = { connection, dialect, layout, tallies, recall, serials: { next: nextSerial } };
     this.#commits = new Commits(this.#access, engine.sharing, this.#turns);
     this.sharing = engine.sharing;
+    this.expected = recall?.rows.expected;
   }
 
   static async open(engine: Engine, layout: Layout, limits: MeterLimits): Promise<Store> {
@@ -50,30 +54,13 @@ export class Store {
   }
 
   /** `work` sees one state, with all that is committed and all that `after` waits for. It may be run twice. */
-  async read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
-    const { aside, connection } = this.engine;
-    // The main connection of a shared store holds the lock, so it is only for those who must see their own writes.
-    if (this.sharing && !(after && after === this.#commits.durable)) return this.#readAside(work, after, this.sharing);
-    if (aside && this.#writingSince && Date.now() - this.#writingSince > LONG_WRITE)
-      return this.#readAside(work, after);
-    const turn = this.#turns.take();
-    if (turn) await turn;
-    const { durable } = this.#commits;
-    try {
-      if (!this.sharing && (this.#closed || !connection.inTransaction)) await this.#begin();
-      if (connection.inTransaction)
-        return { value: await work(new Reader(this.#access, new Meter(this.limits), aside && LIGHT_READ)), durable };
-    } catch (error) {
-      if (!(error instanceof TooHeavy)) return await this.#failed(error);
-    } finally {
-      this.#turns.release();
-    }
-    return this.#readAside(work, durable, this.sharing);
+  read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
+    return this.#belongsAside(after) ? this.#readAside(work, after, 'brief') : this.#readInTurn(work);
   }
 
   /** For a read that may take long, and must run only once. */
   readAtLength<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
-    return this.engine.aside ? this.#readAside(work, after) : this.read(work);
+    return this.engine.aside ? this.#readAside(work, after, 'long') : this.#readInTurn(work);
   }
 
   /** `work` is all or nothing. `slow` commits earlier writes first, so that their replies do not wait for it. */
@@ -115,18 +102,43 @@ export class Store {
     });
   }
 
-  /** Unless the store is shared, reads begin a transaction too, which saves each of them from taking a lock. */
   #begin(): Promise<void> {
     if (this.#closed) throw closed();
     return this.#commits.begin(this.limits);
   }
 
+  #belongsAside(after: Promise<void> | undefined): boolean {
+    // The main connection of a shared store holds the lock, so it is only for those who must see their own writes.
+    if (this.sharing && !(after && after === this.#commits.durable)) return true;
+    const since = this.#writingSince;
+    return this.engine.aside !== undefined && since !== undefined && Date.now() - since > LONG_WRITE;
+  }
+
+  /** Goes aside after all if the read proves heavy, or a shared store's transaction has ended by its turn. */
+  async #readInTurn<T>(work: (reader: Reader) => Promise<T>): Promise<Outcome<T>> {
+    const { aside, connection } = this.engine;
+    const turn = this.#turns.take();
+    if (turn) await turn;
+    const { durable } = this.#commits;
+    try {
+      // With no other server to hold up, reads begin a transaction too, which saves each of them from taking a lock.
+      if (!this.sharing && (this.#closed || !connection.inTransaction)) await this.#begin();
+      if (connection.inTransaction)
+        return { value: await work(new Reader(this.#access, new Meter(this.limits), aside && LIGHT_READ)), durable };
+    } catch (error) {
+      if (!(error instanceof TooHeavy)) return await this.#failed(error);
+    } finally {
+      this.#turns.release();
+    }
+    return this.#readAside(work, durable, 'brief');
+  }
+
   async #readAside<T>(
     work: (reader: Reader) => Promise<T>,
     earlier: Promise<void> | undefined,
-    brief?: Sharing,
+    length: 'brief' | 'long',
   ): Promise<Outcome<T>> {
-    const { aside, dialect } = this.engine;
+    const { aside, dialect, sharing } = this.engine;
     const { layout, limits } = this;
     const read = (connection: Connection): Promise<T> =>
       work(new Reader({ connection, dialect, layout }, new Meter(limits)));
@@ -134,7 +146,7 @@ export class Store {
       if (earlier) await earlier;
       if (this.#closed) throw closed();
       if (!aside) throw new Error('A read was sent aside where there is no second connection.');
-      return { value: await (brief ? brief.read(read) : aside(read)) };
+      return { value: await (sharing && length === 'brief' ? sharing.read(read) : aside(read)) };
     } catch (error) {
       return { error };
     }

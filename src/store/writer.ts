@@ -93,7 +93,7 @@ export class Writer extends Reader {
     const columns = names.map((name) => this.layout.column(name, family));
     const rows = await readRows(this, family, columns, keys);
     if (rows.length === 0) return undefined;
-    this.recall?.forgetRow();
+    this.recall?.rows.delete(keys);
     await this.run(sql`DELETE FROM ${raw(tableName(family))} WHERE key ${among(this, keys)}`);
     await this.#noteRows(family, columns, rows, -1);
     return { kind: 'insert', family, columns: names, rows };
@@ -104,7 +104,7 @@ export class Writer extends Reader {
     const wanted = new Map(keys.map((key, n) => [key, cells[n] ?? null]));
     const before = (await readRows(this, family, [column], keys)).filter(([key, cell]) => wanted.get(key) !== cell);
     if (before.length === 0) return undefined;
-    this.recall?.update(column, keys, cells);
+    this.recall?.rows.update(column, keys, cells);
     const after = before.map(([key]): Row => [key, wanted.get(key) ?? null]);
     await this.#runEach(
       updateOf(column, this.dialect),

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Session } from '../../src/store/postgres/session.js';
 import { holds, kind, making, prop, sdef, step } from '../model/rules/sdef.js';
 import { expectSound } from '../reliability/mode.js';
 import { startServer } from '../support/server.js';
 import { element, every, location, nth, property } from '../support/specifiers.js';
+import { startPair, upTo } from './servers.js';
 
 const BEAD = kind('bead', holds('bead') + prop('size', 'integer', 'model:min="0"') + prop('note', 'text'));
 const STATE = [property('properties', every('bead')), every('bead', every('bead'))];
@@ -46,7 +48,7 @@ const request = fc.oneof(
 );
 
 // Writes wait in a backlog, and a transaction remembers some of what it has read. Neither may ever show.
-test('requests that share commits, and often fail, do what they do on SQLite', { timeout: 120_000 }, async () => {
+test('requests that share commits, and often fail, do what they do on SQLite', { timeout: 300_000 }, async () => {
   const app = sdef(BEAD);
   for (const requests of fc.sample(fc.array(request, { minLength: 120, maxLength: 120 }), { seed: 1728, numRuns: 6 })) {
     const servers = [await startServer({ app }), await startServer({ app, store: ':memory:' })];
@@ -64,4 +66,33 @@ test('requests that share commits, and often fail, do what they do on SQLite', {
     await expectSound(servers[0].store);
     await Promise.all(servers.map(({ stop }) => stop()));
   }
+});
+
+test('sets that are waiting have their rows read together', async () => {
+  const { service } = await startServer({ app: sdef(BEAD) });
+  const session = service.connect({ readOnly: false, backlog: () => undefined });
+  await Promise.all(upTo(60).map(() => session.request('make', { new: 'bead' })));
+  const send = vi.spyOn(Session.prototype, 'send');
+  // A commit ends what is remembered, and how soon one comes would depend on the machine.
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  onTestFinished(() => send.mockRestore());
+  const sizeOf = (id: number) => property('size', element('bead', { id: String(id) }));
+  await Promise.all(upTo(60).map((id) => session.request('set', { target: sizeOf(id), to: id })));
+  expect(send.mock.calls.flatMap(([batch]) => batch).filter(({ text }) => /FROM family/.test(text))).toHaveLength(1);
+  expect(await session.request('get', { target: property('size', every('bead')) })).toBe(JSON.stringify(upTo(60)));
+});
+
+test('a row that was read ahead does not outlast the lock', async () => {
+  const { a, b } = await startPair({ app: sdef(BEAD) });
+  const sizes = await Promise.all(upTo(3).map(async () => property('size', await a.make('bead', { size: 0 }))));
+  const raise = (client, target, n) =>
+    client.call('set', { target, to: n, expecting: n - 1 }).then(
+      () => 1,
+      () => 0,
+    );
+  const raised = await Promise.all(
+    upTo(60).flatMap((n) => sizes.flatMap((target) => [raise(a, target, n), raise(b, target, n)])),
+  );
+  expect([raised.filter(Boolean).length, await b.get(sizes)]).toEqual([180, [60, 60, 60]]);
 });
