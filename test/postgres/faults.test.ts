@@ -86,11 +86,13 @@ test.skipIf(!findPrograms())('servers outlast a restart of the database, and a c
 test('a stalled server loses the lock and its transaction, and then goes on', PATIENCE, async () => {
   const store = await newDatabase();
   const [stalled, other] = await Promise.all([spawnOn(store), spawnOn(store)]);
-  const source = 'make new tag with properties {name:"lost"}\nlog (count tags)\ndelay 3';
+  const source = 'make new tag with properties {name:"lost"}\nlog (count tags)\ndelay 9';
   const script = stalled.client.call('run script', { source, atomic: true }).catch((error) => error);
-  const holders = `SELECT pid FROM pg_locks JOIN pg_database d ON d.oid = database
-    WHERE locktype = 'advisory' AND mode = 'ExclusiveLock' AND datname = current_database()`;
-  await expect.poll(() => runSql(store, holders)).toHaveLength(1);
+  // A timer may take the write lock too, but only the script writes an object.
+  const writers = `SELECT DISTINCT pid FROM pg_locks JOIN pg_database d ON d.oid = database
+    JOIN pg_class c ON c.oid = relation
+    WHERE relname LIKE 'family%' AND mode = 'RowExclusiveLock' AND datname = current_database()`;
+  await expect.poll(() => runSql(store, writers)).toHaveLength(1);
   stalled.child.kill('SIGSTOP');
   await other.client.make('tag', { name: 'first' });
   stalled.child.kill('SIGCONT');

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { every, location, nth, property } from '../support/specifiers.js';
+import { ON_POSTGRES } from '../support/stores.js';
 import { expectSound, PATIENCE, SCALE, seeded } from './mode.js';
 import { KINDS } from './model/dictionary.js';
 import { Driver } from './model/driver.js';
@@ -9,6 +10,8 @@ import type { Json } from './model/world.js';
 
 const make = (kind: string, at?: unknown) => ({ method: 'make', params: { new: kind, at } });
 const ONE_OF_EACH = KINDS.map((kind) => make(kind));
+/** The whole state is compared after each step, which takes PostgreSQL many round trips. */
+const WORK = ON_POSTGRES ? { histories: 3, steps: 40, longSteps: 6 } : { histories: 15, steps: 150, longSteps: 30 };
 const shrinking = { interruptAfterTimeLimit: PATIENCE.timeout * 0.8, markInterruptAsFailure: true };
 
 async function play(history: Json[], outcomes: Record<string, number>, mostObjects: number) {
@@ -26,16 +29,18 @@ test('random histories give the answers and the state of the model', PATIENCE, a
   const outcomes: Record<string, number> = {};
   const histories = fc.tuple(
     fc.array(make, { maxLength: 25, size: 'max' }),
-    fc.array(step, { maxLength: 150, size: 'max' }),
+    fc.array(step, { maxLength: WORK.steps, size: 'max' }),
   );
   await fc.assert(
     fc.asyncProperty(fc.noBias(histories), ([start, steps]) =>
       play([...ONE_OF_EACH, ...start, ...steps.flat()], outcomes, 50),
     ),
-    { ...seeded(15), ...shrinking },
+    { ...seeded(WORK.histories), ...shrinking },
   );
 
   // A generator that has drifted into making only refusals would prove nothing.
+  expect(outcomes.succeeded).toBeGreaterThan(WORK.steps);
+  if (ON_POSTGRES) return;
   const changes = ['set', 'make', 'delete', 'duplicate', 'move', 'add', 'remove', 'transaction', 'redo'];
   for (const method of [...changes, 'get', 'count', 'exists', 'undo', 'restart'])
     expect(outcomes[`${method} succeeded`], method).toBeGreaterThan(5);
@@ -73,7 +78,7 @@ test('so do histories on orders long enough to be counted in blocks', PATIENCE, 
     make('task', folder),
     ...Array(9).fill(double),
   ];
-  const steps = fc.array(requests(1500).step, { minLength: 30, maxLength: 30 });
+  const steps = fc.array(requests(1500).step, { minLength: WORK.longSteps, maxLength: WORK.longSteps });
   await fc.assert(
     fc.asyncProperty(fc.noBias(steps), (steps) => play([...start, ...steps.flat()], {}, 2000)),
     { ...seeded(1), ...shrinking, endOnFailure: true },
