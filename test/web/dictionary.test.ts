@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { overviewOf, surroundingsOf } from '../../web/dictionary/containment.js';
 import { BOX_HEIGHT, draw } from '../../web/dictionary/layout.js';
-import { classNamed, containersOf, propertiesByOrigin, usesOf } from '../../web/dictionary/relations.js';
+import { containersOf, propertiesByOrigin, usesOf } from '../../web/dictionary/relations.js';
 import { TermSearch } from '../../web/dictionary/search.js';
 import { topicsOf } from '../../web/dictionary/terms.js';
+import { classNamed } from '../../web/model/classes.js';
 import { startClient } from '../support/server.js';
 import { sdefFile, STUDIO } from './studio.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { Glossary } from '../../web/applescript/glossary.js';
+import { spansOf } from '../../web/applescript/spans.js';
 import { candidatesAt } from '../../web/script/completions.js';
-import { Glossary } from '../../web/script/glossary.js';
 import { indentAfter } from '../../web/script/indentation.js';
-import { spansOf } from '../../web/script/spans.js';
 import { startClient } from '../support/server.js';
 
 const toDo = async () => Glossary.of(await (await startClient()).call('dictionary'));

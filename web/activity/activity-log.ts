@@ -1,8 +1,8 @@
 import type { Client, FeedEvent, Subscription } from 'tellwire/client';
 import type { DictionaryView } from '../../src/values/dictionary-view.js';
 import { ErrorCode, hasCode, messageOf } from '../../src/values/errors.js';
-import { Observable } from '../script/observable.js';
-import { keyOf } from './changes.js';
+import { keyOf } from '../model/targets.js';
+import { Observable } from '../parts/observable.js';
 import { entryOf, type Entry, type Step } from './entries.js';
 import { Hindsight } from './hindsight.js';
 import { Reader, type Readings } from './readings.js';

@@ -1,7 +1,7 @@
 import type { FeedEvent } from 'tellwire/client';
 import { toWire } from '../../src/specifiers/chains/wire.js';
 import { printValue } from '../../src/values/print.js';
-import type { Change } from './changes.js';
+import type { Change } from '../model/changes.js';
 import type { StepScript } from './step-script.js';
 
 interface Arrival {

@@ -1,13 +1,13 @@
 import { Radio, ScrollText, TriangleAlert } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
+import { openDraft } from '../applescript/draft.js';
+import { Highlighted } from '../applescript/highlighted.js';
+import { counted } from '../model/wording.js';
 import { Button, IconButton } from '../parts/button.js';
+import { ChangeList } from '../parts/change-list.js';
 import { CopyButton } from '../parts/copy-button.js';
-import { openDraft } from '../script/draft.js';
-import { Highlighted } from '../script/highlighted.js';
 import { hrefOf, navigate } from '../shell/address.js';
 import { useSession } from '../shell/session.js';
-import { ChangeList } from './change-list.js';
-import { counted } from './changes.js';
 import { MOST_CHANGES, type Entry, type Step } from './entries.js';
 import type { StepScript } from './step-script.js';
 

@@ -1,7 +1,8 @@
 import type { PropertyView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
 import type { Value } from '../../src/values/value.js';
-import { keyOf, type Change, type Subject } from './changes.js';
+import type { Change } from '../model/changes.js';
+import { keyOf, type Target } from '../model/targets.js';
 import type { Place, Readings } from './readings.js';
 
 interface LaterStep {
@@ -32,7 +33,7 @@ export class Hindsight {
     return [...this.#doubts];
   }
 
-  valueOf(object: Subject, { name, access }: PropertyView): Value | undefined {
+  valueOf(object: Target, { name, access }: PropertyView): Value | undefined {
     if (!this.#exists(object)) return undefined;
     const value = this.readings.get(keyOf(object))?.values.get(name);
     if (value === undefined)
@@ -42,7 +43,7 @@ export class Hindsight {
     return value;
   }
 
-  placeOf(object: Subject, kind: 'made' | 'moved'): Place | undefined {
+  placeOf(object: Target, kind: 'made' | 'moved'): Place | undefined {
     if (!this.#exists(object)) return undefined;
     const isRearranged = ['made', 'moved', 'deleted'].some((each) => this.#later.has(each));
     if (this.wasLater('moved', object)) this.doubt(object, 'has been moved since. This is its later place.');
@@ -51,27 +52,27 @@ export class Hindsight {
   }
 
   /** The links that an object was made with. */
-  linksInto(container: Subject): Change[] {
+  linksInto(container: Target): Change[] {
     const linked = this.readings.get(keyOf(container))?.linked ?? [];
-    const isLater = (object: Subject): boolean =>
+    const isLater = (object: Target): boolean =>
       this.wasLater('linked', object, keyOf(container)) ||
       this.wasLater('linked', container, keyOf(object)) ||
       this.wasLater('made', object);
     return linked.filter((object) => !isLater(object)).map((object) => ({ kind: 'linked', object, container }));
   }
 
-  #exists(object: Subject): boolean {
+  #exists(object: Target): boolean {
     if (this.readings.has(keyOf(object))) return true;
     this.doubt(object, 'has been deleted since, so its values and place are unknown.');
     return false;
   }
 
   /** `detail` is the property that was set, or the key of a link's container. */
-  wasLater(kind: Change['kind'], object: Subject, detail = ''): boolean {
+  wasLater(kind: Change['kind'], object: Target, detail = ''): boolean {
     return this.#later.has(`${kind} ${detail} ${keyOf(object)}`);
   }
 
-  doubt(object: Subject, predicate: string, property?: string): void {
+  doubt(object: Target, predicate: string, property?: string): void {
     this.#doubts.add(`The ${property === undefined ? '' : `${property} of `}${printValue(object)} ${predicate}`);
   }
 }

@@ -2,7 +2,7 @@ import { Activity, Eraser, Pause, Play, Unplug } from 'lucide-react';
 import { useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { Button } from '../parts/button.js';
 import { EmptyState } from '../parts/empty-state.js';
-import { lasting } from '../script/lasting.js';
+import { lasting } from '../shell/lasting.js';
 import { useSession } from '../shell/session.js';
 import { ActivityLog, MOST_ENTRIES } from './activity-log.js';
 import type { Entry } from './entries.js';

@@ -1,10 +1,10 @@
 import { isList, isObject, isReference, type Value } from '../../src/values/value.js';
-import { keyOf, type Subject } from './changes.js';
+import { keyOf, type Target } from '../model/targets.js';
 import type { Place, Readings } from './readings.js';
 
 interface Location {
   readonly side: 'beginning' | 'end' | 'before' | 'after';
-  readonly of: Subject;
+  readonly of: Target;
 }
 
 /**
@@ -14,7 +14,7 @@ interface Location {
 export function locationOf(
   place: Place,
   readings: Readings,
-  isSettled: (object: Subject) => boolean,
+  isSettled: (object: Target) => boolean,
 ): Location | undefined {
   const { owner, previous } = place;
   let { next } = place;
@@ -28,18 +28,18 @@ export function locationOf(
 }
 
 /** Each object after its owner and the one before it, and after those that it refers to unless they refer back. */
-export function inPlacingOrder(objects: readonly Subject[], readings: Readings): Subject[] {
+export function inPlacingOrder(objects: readonly Target[], readings: Readings): Target[] {
   const left = new Map(objects.map((object) => [keyOf(object), object]));
-  const ordered: Subject[] = [];
-  const waiting = (others: readonly (Subject | undefined)[]): boolean =>
+  const ordered: Target[] = [];
+  const waiting = (others: readonly (Target | undefined)[]): boolean =>
     others.some((other) => other && left.has(keyOf(other)));
-  const hasPlace = (object: Subject): boolean => {
+  const hasPlace = (object: Target): boolean => {
     const place = readings.get(keyOf(object))?.place;
     return !waiting([place?.owner, place?.previous?.object]);
   };
-  const hasValues = (object: Subject): boolean =>
+  const hasValues = (object: Target): boolean =>
     !waiting(referencesIn([...(readings.get(keyOf(object))?.values.values() ?? [])]));
-  const pick = (rest = [...left.values()]): Subject | undefined =>
+  const pick = (rest = [...left.values()]): Target | undefined =>
     rest.find((each) => hasPlace(each) && hasValues(each)) ?? rest.find(hasPlace) ?? rest[0];
   for (let object = pick(); object; object = pick()) {
     ordered.push(object);
@@ -48,8 +48,8 @@ export function inPlacingOrder(objects: readonly Subject[], readings: Readings):
   return ordered;
 }
 
-export function referencesIn(value: Value): Subject[] {
-  if (isReference(value)) return [value as Subject];
+export function referencesIn(value: Value): Target[] {
+  if (isReference(value)) return [value as Target];
   if (isList(value)) return value.flatMap(referencesIn);
   return isObject(value) ? Object.values(value).flatMap(referencesIn) : [];
 }

@@ -3,8 +3,9 @@ import type { ClassView, DictionaryView, PropertyView } from '../../src/values/d
 import { ErrorCode, hasCode } from '../../src/values/errors.js';
 import { isTextUnit } from '../../src/values/segments.js';
 import type { Reference, Value, ValueRecord } from '../../src/values/value.js';
-import { classNamed, elementFor } from '../dictionary/relations.js';
-import { classOf, keyOf, type Change, type Subject } from './changes.js';
+import type { Change } from '../model/changes.js';
+import { classNamed, elementFor, namingPropertiesOf } from '../model/classes.js';
+import { classOf, IDENTITY, keyOf, nameFrom, ownerIn, referenceIn, type Target } from '../model/targets.js';
 
 /** What an object was like when it was read. An event says only what changed, not what to. */
 interface Reading {
@@ -18,7 +19,7 @@ interface Reading {
 }
 
 export interface Place {
-  readonly owner: Subject;
+  readonly owner: Target;
   readonly previous: Neighbour | undefined;
   readonly next: Neighbour | undefined;
 }
@@ -32,11 +33,9 @@ interface Neighbour {
 /** By `keyOf`. An object that no longer exists is absent. */
 export type Readings = ReadonlyMap<string, Reading>;
 
-const APPLICATION = { $application: true } as const;
 const LONGEST_VALUE = 20_000;
-const LONGEST_NAME = 80;
 const MOST_MEMBERS = 1000;
-const IDENTITY = ['class', 'id', 'container'];
+const WHEREABOUTS = [...IDENTITY, 'container'];
 
 export class Reader {
   constructor(
@@ -46,8 +45,8 @@ export class Reader {
 
   /** Reads all that it takes to write these changes as a script. */
   async read(changes: readonly Change[]): Promise<Readings> {
-    const subjects = new Map<string, [Subject, Change[]]>();
-    const changesOf = (subject: Subject): Change[] => {
+    const subjects = new Map<string, [Target, Change[]]>();
+    const changesOf = (subject: Target): Change[] => {
       const entry = subjects.get(keyOf(subject)) ?? [subject, []];
       subjects.set(keyOf(subject), entry);
       return entry[1];
@@ -63,40 +62,45 @@ export class Reader {
     return new Map((await Promise.all(entries)).flat());
   }
 
-  async #readObject(subject: Subject, changes: readonly Change[]): Promise<Reading | undefined> {
+  async #readObject(subject: Target, changes: readonly Change[]): Promise<Reading | undefined> {
     const view = classNamed(this.dictionary, classOf(subject));
     if (!view) return undefined;
     const isMade = changes.some(({ kind }) => kind === 'made');
     const set = new Set(changes.flatMap(({ properties = [] }) => properties));
+    const naming = namingPropertiesOf(view).map(({ name }) => name);
     const isWanted = ({ name, access, kept }: PropertyView): boolean =>
-      access !== 'w' && (name === 'name' || set.has(name) || (isMade && !kept));
+      access !== 'w' && (naming.includes(name) || set.has(name) || (isMade && !kept));
     const names = view.properties.filter(isWanted).map(({ name }) => name);
     const isPlaced = isMade || changes.some(({ kind }) => kind === 'moved');
     const record = await this.#get({ target: subject, properties: [...new Set([...names, 'container'])] });
     if (!record) return undefined;
     const values = names.map((name) => [name, record[name] ?? null] as const);
     return {
-      name: typeof record.name === 'string' ? record.name.slice(0, LONGEST_NAME) : undefined,
+      name: nameFrom(view, record) || undefined,
       values: new Map(values.filter(([, value]) => JSON.stringify(value).length <= LONGEST_VALUE)),
       place: isPlaced ? await this.#placeOf(subject, view, ownerIn(record)) : undefined,
       linked: isMade ? await this.#linkedInto(subject, view) : [],
     };
   }
 
-  async #linkedInto(subject: Subject, { elements }: ClassView): Promise<Reference[]> {
+  async #linkedInto(subject: Target, { elements }: ClassView): Promise<Reference[]> {
     const linkable = elements.filter(({ type, inverse }) => inverse === null && !isTextUnit(type));
     const members = linkable.map(({ type }) =>
-      this.#get<ValueRecord[]>({ target: { $element: type, of: subject }, properties: IDENTITY, limit: MOST_MEMBERS }),
+      this.#get<ValueRecord[]>({
+        target: { $element: type, of: subject },
+        properties: WHEREABOUTS,
+        limit: MOST_MEMBERS,
+      }),
     );
     const records = (await Promise.all(members)).flatMap((each) => each ?? []);
     return records.filter((record) => keyOf(ownerIn(record)) !== keyOf(subject)).map(referenceIn);
   }
 
-  async #placeOf(subject: Subject, view: ClassView, owner: Subject): Promise<Place> {
+  async #placeOf(subject: Target, view: ClassView, owner: Target): Promise<Place> {
     const ownerView = classNamed(this.dictionary, classOf(owner));
-    const $element = (ownerView && elementFor(this.dictionary, ownerView, view)?.type) ?? view.name;
+    const $element = (ownerView && elementFor(this.dictionary, ownerView, view.name)?.type) ?? view.name;
     const neighbour = async (side: 'before' | 'after'): Promise<Neighbour | undefined> => {
-      const record = await this.#get({ target: { $element, [side]: subject }, properties: IDENTITY });
+      const record = await this.#get({ target: { $element, [side]: subject }, properties: WHEREABOUTS });
       return record && { object: referenceIn(record), sharesOwner: keyOf(ownerIn(record)) === keyOf(owner) };
     };
     const [previous, next] = await Promise.all([neighbour('before'), neighbour('after')]);
@@ -111,13 +115,4 @@ export class Reader {
       throw error;
     }
   }
-}
-
-/** A dictionary may give `container` a type that leaves the application out. */
-function ownerIn(record: ValueRecord): Subject {
-  return (record.container ?? APPLICATION) as Subject;
-}
-
-function referenceIn(record: ValueRecord): Reference {
-  return { $element: record.class, id: record.id } as Reference;
 }

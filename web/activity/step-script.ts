@@ -1,6 +1,6 @@
 import type { DictionaryView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
-import type { Change } from './changes.js';
+import type { Change } from '../model/changes.js';
 import type { Hindsight } from './hindsight.js';
 import { StepWriter } from './step-writer.js';
 

@@ -1,15 +1,17 @@
 import type { DictionaryView, PropertyView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
 import { isFile, type Value } from '../../src/values/value.js';
-import { classNamed, lineageOf } from '../dictionary/relations.js';
-import { classOf, keyOf, netLinks, type Change, type Subject } from './changes.js';
+import { Literals } from '../applescript/literals.js';
+import type { Change } from '../model/changes.js';
+import { classNamed, isKindOf } from '../model/classes.js';
+import { classOf, keyOf, type Target } from '../model/targets.js';
 import type { Hindsight } from './hindsight.js';
-import { Literals } from './literals.js';
+import { netLinks } from './links.js';
 import { inPlacingOrder, locationOf, referencesIn } from './placing.js';
 
 interface Statement {
   readonly source: string;
-  readonly makes?: Subject;
+  readonly makes?: Target;
 }
 
 const STARTING_VALUES: Readonly<Record<string, string>> = {
@@ -29,7 +31,7 @@ export class StepWriter {
   /** The objects that are still to be made or moved. */
   readonly #pending: Map<string, 'made' | 'moved'>;
   /** First values that refer to an object that is made later. */
-  readonly #deferred: [Subject, PropertyView][] = [];
+  readonly #deferred: [Target, PropertyView][] = [];
 
   constructor(
     private readonly dictionary: DictionaryView,
@@ -63,7 +65,7 @@ export class StepWriter {
     });
   }
 
-  #place(object: Subject): void {
+  #place(object: Target): void {
     const kind = this.#pending.get(keyOf(object)) ?? 'moved';
     const location = this.#locationOf(object, kind);
     if (kind === 'made') this.#make(object, location);
@@ -72,11 +74,11 @@ export class StepWriter {
   }
 
   /** Undefined if it is unknown, or is where `make` puts the object anyway. */
-  #locationOf(object: Subject, kind: 'made' | 'moved'): string | undefined {
+  #locationOf(object: Target, kind: 'made' | 'moved'): string | undefined {
     const { hindsight } = this;
     const place = hindsight.placeOf(object, kind);
     if (!place) return undefined;
-    const isSettled = (other: Subject): boolean =>
+    const isSettled = (other: Target): boolean =>
       !this.#pending.has(keyOf(other)) && !hindsight.wasLater('made', other);
     const exact = locationOf(place, hindsight.readings, isSettled);
     if (!exact) hindsight.doubt(object, 'is put at the end, since its neighbours have other owners.');
@@ -86,16 +88,15 @@ export class StepWriter {
     return `${side}${side === 'end' || side === 'beginning' ? ' of' : ''} ${this.#literals.object(of)}`;
   }
 
-  #usualSide(object: Subject): 'beginning' | 'end' {
+  #usualSide(object: Target): 'beginning' | 'end' {
     return this.#isKindOf(object, 'document') || this.#isKindOf(object, 'window') ? 'beginning' : 'end';
   }
 
-  #isKindOf(object: Subject, className: string): boolean {
-    const view = classNamed(this.dictionary, classOf(object));
-    return view !== undefined && lineageOf(this.dictionary, view).some(({ name }) => name === className);
+  #isKindOf(object: Target, className: string): boolean {
+    return isKindOf(this.dictionary, classOf(object), className);
   }
 
-  #make(object: Subject, location: string | undefined): void {
+  #make(object: Target, location: string | undefined): void {
     const given = this.#propertiesOf(object).filter(
       ({ kept, rules, access }) => !kept && !rules.sequence && !rules.inverse && access !== 'w',
     );
@@ -106,7 +107,7 @@ export class StepWriter {
     this.#statements.push({ source, makes: object });
   }
 
-  #firstValue(object: Subject, property: PropertyView): string | undefined {
+  #firstValue(object: Target, property: PropertyView): string | undefined {
     const value = this.hindsight.valueOf(object, property);
     if (value === undefined || this.#startsAs(property, value)) return undefined;
     const mustWait = referencesIn(value).some((other) => this.#pending.get(keyOf(other)) === 'made');
@@ -123,7 +124,7 @@ export class StepWriter {
     return value === this.dictionary.enumerations.find(({ name }) => name === shape.enumeration)?.enumerators[0]?.name;
   }
 
-  #set(object: Subject, property: PropertyView): void {
+  #set(object: Target, property: PropertyView): void {
     // The server keeps it up to date itself, as it does the modification date.
     if (property.kept && (property.access === 'r' || property.name === 'modification date')) return;
     if (property.access === 'r') return this.hindsight.doubt(object, READ_ONLY, property.name);
@@ -134,7 +135,7 @@ export class StepWriter {
   }
 
   /** Only saving gives a document a file, and its name follows. */
-  #save(document: Subject, property: PropertyView): void {
+  #save(document: Target, property: PropertyView): void {
     const file = this.hindsight.valueOf(document, property) ?? null;
     if (!isFile(file)) return;
     this.#statements.push({ source: `save ${this.#literals.object(document)} in ${printValue(file.$file)}` });
@@ -148,16 +149,16 @@ export class StepWriter {
   }
 
   /** In one command, since deleting an owner takes the others with it. */
-  #delete([first, ...rest]: readonly Subject[]): void {
+  #delete([first, ...rest]: readonly Target[]): void {
     if (first)
       this.#statements.push({ source: `delete ${this.#literals.value(rest.length > 0 ? [first, ...rest] : first)}` });
   }
 
-  #objects(...kinds: Change['kind'][]): Subject[] {
+  #objects(...kinds: Change['kind'][]): Target[] {
     return this.changes.filter(({ kind }) => kinds.includes(kind)).map(({ object }) => object);
   }
 
-  #propertiesOf(object: Subject): readonly PropertyView[] {
+  #propertiesOf(object: Target): readonly PropertyView[] {
     return classNamed(this.dictionary, classOf(object))?.properties ?? [];
   }
 }

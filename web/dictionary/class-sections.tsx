@@ -1,11 +1,12 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ClassView, ElementView } from '../../src/values/dictionary-view.js';
+import { classNamed, lineageOf } from '../model/classes.js';
 import { useSession } from '../shell/session.js';
 import { classHref } from './addresses.js';
 import { surroundingsOf } from './containment.js';
 import { Diagram } from './diagram.js';
 import { TopicLink, TypeName } from './links.js';
-import { classNamed, containersOf, lineageOf, originOfElement, propertiesByOrigin, subclassesOf } from './relations.js';
+import { containersOf, originOfElement, propertiesByOrigin, subclassesOf } from './relations.js';
 import { rulePhrases } from './rule-phrases.js';
 import { Fact, MemberTable, Notes, Section } from './sections.js';
 import type { Topic } from './terms.js';
@@ -17,7 +18,7 @@ export function ClassFacts({ view }: { view: ClassView }): ReactNode {
   return (
     <>
       <Fact label="Plural" items={[view.plural]} />
-      <Fact label="Inherits from" items={links(lineageOf(dictionary, view).slice(1))} by=" › " />
+      <Fact label="Inherits from" items={links(lineageOf(dictionary, view.inherits))} by=" › " />
       <Fact label="Subclasses" items={links(subclassesOf(dictionary, view))} />
       <Fact label="Contained by" items={links(containersOf(dictionary, view))} />
       <Fact

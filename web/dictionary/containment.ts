@@ -1,5 +1,6 @@
 import type { ClassView, DictionaryView } from '../../src/values/dictionary-view.js';
-import { containersOf, elementFor, lineageOf } from './relations.js';
+import { APPLICATION_CLASS, elementFor, lineageOf } from '../model/classes.js';
+import { containersOf } from './relations.js';
 
 export interface Box {
   readonly id: string;
@@ -20,14 +21,13 @@ export interface Containment {
   readonly omitted: number;
 }
 
-const APPLICATION = 'application';
 /** Past this, arrows cross so often that none can be followed. */
 const MOST_ARROWS = 16;
 
 /** The whole dictionary: every arrow if there are few, and else one into each class. */
 export function overviewOf(dictionary: DictionaryView): Containment {
   // A class comes before its subclasses, so an element is drawn under the one that declares it.
-  const depthOf = (view: ClassView): number => lineageOf(dictionary, view).length;
+  const depthOf = (view: ClassView): number => lineageOf(dictionary, view.name).length;
   const all = dictionary.classes
     .toSorted((a, b) => depthOf(a) - depthOf(b))
     .flatMap(({ name, elements }) => elements.map(({ type, owns }) => ({ from: name, to: type, owns })));
@@ -40,9 +40,9 @@ export function overviewOf(dictionary: DictionaryView): Containment {
 function treeOf(arrows: readonly Arrow[]): Arrow[] {
   const from = (container: string): Arrow[] => arrows.filter((arrow) => arrow.from === container);
   const isHeldElsewhere = ({ to }: Arrow): boolean =>
-    arrows.some((arrow) => arrow.to === to && arrow.from !== APPLICATION && arrow.from !== to);
+    arrows.some((arrow) => arrow.to === to && arrow.from !== APPLICATION_CLASS && arrow.from !== to);
   const tree: Arrow[] = [];
-  const placed = new Set([APPLICATION]);
+  const placed = new Set([APPLICATION_CLASS]);
   const grow = (queue: Arrow[]): void => {
     for (const arrow of queue) {
       if (placed.has(arrow.to)) continue;
@@ -51,7 +51,7 @@ function treeOf(arrows: readonly Arrow[]): Arrow[] {
       queue.push(...from(arrow.to));
     }
   };
-  const listed = from(APPLICATION);
+  const listed = from(APPLICATION_CLASS);
   grow(listed.filter((arrow) => !isHeldElsewhere(arrow)));
   for (const arrow of listed.toSorted((a, b) => from(b.to).length - from(a.to).length)) grow([arrow]);
   // What the application cannot reach by elements, such as the class of a property, starts a tree of its own.
@@ -67,7 +67,7 @@ function treeOf(arrows: readonly Arrow[]): Arrow[] {
 export function surroundingsOf(dictionary: DictionaryView, centre: ClassView): Containment {
   const id = centre.name;
   const containers = containersOf(dictionary, centre).filter((container) => container !== centre);
-  const owns = (container: ClassView): boolean => elementFor(dictionary, container, centre)?.owns ?? true;
+  const owns = (container: ClassView): boolean => elementFor(dictionary, container, centre.name)?.owns ?? true;
   return {
     boxes: [
       ...containers.map(({ name }) => ({ id: `container:${name}`, className: name })),

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { counted } from '../activity/changes.js';
+import { counted } from '../model/wording.js';
 import { useSession } from '../shell/session.js';
 import { overviewOf } from './containment.js';
 import { Diagram } from './diagram.js';

@@ -9,7 +9,6 @@ import { Overview } from './overview.js';
 import { Sidebar } from './sidebar.js';
 import { topicsOf, type Topic } from './terms.js';
 import { TopicArticle } from './topic-article.js';
-import '../script/syntax.css';
 import './dictionary.css';
 import './article.css';
 

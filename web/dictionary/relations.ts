@@ -1,20 +1,11 @@
 import type { ClassView, DictionaryView, ElementView, PropertyView, Shape } from '../../src/values/dictionary-view.js';
+import { classNamed, elementFor, lineageOf } from '../model/classes.js';
 import { commandTopic, type Topic } from './terms.js';
 
 /** A place where a type is named: a member of a topic, or else a command's result. */
 export interface Use {
   readonly topic: Topic;
   readonly member: string | undefined;
-}
-
-export function classNamed({ classes }: DictionaryView, name: string | null): ClassView | undefined {
-  return classes.find((each) => each.name === name);
-}
-
-/** The class itself, then its ancestors, nearest first. */
-export function lineageOf(dictionary: DictionaryView, subclass: ClassView): ClassView[] {
-  const parent = classNamed(dictionary, subclass.inherits);
-  return parent ? [subclass, ...lineageOf(dictionary, parent)] : [subclass];
 }
 
 export function subclassesOf({ classes }: DictionaryView, parent: ClassView): ClassView[] {
@@ -34,7 +25,7 @@ function declarationOf({ name, code, type, access, description, rules }: Propert
 /** A class's properties under the class that declares them, its own first. */
 export function propertiesByOrigin(dictionary: DictionaryView, holder: ClassView): [ClassView, PropertyView[]][] {
   const left = new Map(holder.properties.map((property) => [property.name, property]));
-  return lineageOf(dictionary, holder).map((origin) => {
+  return lineageOf(dictionary, holder.name).map((origin) => {
     const properties = ownProperties(dictionary, origin).flatMap(({ name }) => left.get(name) ?? []);
     for (const { name } of properties) left.delete(name);
     return [origin, properties];
@@ -44,20 +35,11 @@ export function propertiesByOrigin(dictionary: DictionaryView, holder: ClassView
 /** The furthest ancestor that has this element, which may be the class itself. */
 export function originOfElement(dictionary: DictionaryView, holder: ClassView, { type }: ElementView): ClassView {
   const hasIt = ({ elements }: ClassView): boolean => elements.some((element) => element.type === type);
-  return lineageOf(dictionary, holder).findLast(hasIt) ?? holder;
-}
-
-/** The element under which a container holds a class: the class itself, or its nearest ancestor. */
-export function elementFor(
-  dictionary: DictionaryView,
-  container: ClassView,
-  member: ClassView,
-): ElementView | undefined {
-  return lineageOf(dictionary, member).flatMap(({ name }) => container.elements.filter(({ type }) => type === name))[0];
+  return lineageOf(dictionary, holder.name).findLast(hasIt) ?? holder;
 }
 
 export function containersOf(dictionary: DictionaryView, member: ClassView): ClassView[] {
-  return dictionary.classes.filter((container) => elementFor(dictionary, container, member));
+  return dictionary.classes.filter((container) => elementFor(dictionary, container, member.name));
 }
 
 export function respondersTo({ classes }: DictionaryView, command: string): ClassView[] {

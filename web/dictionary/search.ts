@@ -1,7 +1,8 @@
 import type { DictionaryView, SuiteView, TermView } from '../../src/values/dictionary-view.js';
 import { looseSpelling, suggest } from '../../src/values/terms.js';
+import { synonymsOf } from '../model/classes.js';
 import { ownProperties } from './relations.js';
-import { membersOf, synonymsOf, topicsOf, type Member, type Topic } from './terms.js';
+import { membersOf, topicsOf, type Member, type Topic } from './terms.js';
 
 export interface Hit {
   readonly topic: Topic;

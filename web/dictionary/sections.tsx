@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { TermView } from '../../src/values/dictionary-view.js';
+import { synonymsOf } from '../model/classes.js';
 import { useAddress } from '../shell/address.js';
 import { topicHref } from './addresses.js';
 import { Joined } from './links.js';
-import { synonymsOf, type Topic } from './terms.js';
+import type { Topic } from './terms.js';
 
 export interface Row {
   readonly term: TermView;

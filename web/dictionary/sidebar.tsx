@@ -1,7 +1,8 @@
 import { Network, SearchX } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
-import { counted } from '../activity/changes.js';
+import { counted } from '../model/wording.js';
 import { EmptyState } from '../parts/empty-state.js';
+import { SearchField } from '../parts/search-field.js';
 import { useAddress } from '../shell/address.js';
 import { useSession } from '../shell/session.js';
 import { OVERVIEW_HREF, topicHref } from './addresses.js';
@@ -40,15 +41,9 @@ export function Sidebar({ topics, current, onChoose }: Props): ReactNode {
     void (target instanceof Element && target.closest('a') && onChoose());
 
   return (
-    <nav ref={nav} className="dictionary-sidebar" aria-label="Terms" onKeyDown={moveFocus} onClick={onClick}>
+    <nav ref={nav} className="sidebar dictionary-sidebar" aria-label="Terms" onKeyDown={moveFocus} onClick={onClick}>
       <div className="toolbar">
-        <input
-          type="search"
-          aria-label="Search the dictionary"
-          placeholder="Search"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
+        <SearchField label="Search the dictionary" text={query} onChange={setQuery} />
       </div>
       <p role="status" className="visually-hidden">
         {isSearching && `${counted(hits.length, 'term')} found`}

@@ -67,7 +67,3 @@ export function membersOf({ kind, view }: Topic): Member[] {
       return [];
   }
 }
-
-export function synonymsOf({ synonyms }: TermView): string[] {
-  return synonyms.flatMap(({ name }) => name ?? []);
-}

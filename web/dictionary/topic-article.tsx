@@ -1,5 +1,6 @@
 import { Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { synonymsOf } from '../model/classes.js';
 import { useSession } from '../shell/session.js';
 import { explorerHref, topicHref } from './addresses.js';
 import { ClassFacts, ClassSections } from './class-sections.js';
@@ -7,7 +8,7 @@ import { CommandFacts, CommandSections } from './command-sections.js';
 import { TopicLink, TypeName } from './links.js';
 import { usesOf } from './relations.js';
 import { Fact, MemberTable, Notes, TopicTable } from './sections.js';
-import { synonymsOf, type Topic } from './terms.js';
+import type { Topic } from './terms.js';
 
 interface Props {
   readonly topic: Topic;

@@ -1,10 +1,11 @@
 import { Compass } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import type { Reference } from '../../src/values/value.js';
 import { APPLICATION_SPECIFIER } from '../../src/specifiers/syntax.js';
+import type { Reference } from '../../src/values/value.js';
+import { APPLICATION_CLASS } from '../model/classes.js';
 import { EmptyState } from '../parts/empty-state.js';
 import { navigate, useAddress, type Address } from '../shell/address.js';
-import { APPLICATION_CLASS, elementsOf, listingOf } from './classes.js';
+import { elementsOf, listingOf } from './classes.js';
 import { Collection } from './collection/collection.js';
 import { ExplorerContext, useExplorer, useNewExplorer } from './context.js';
 import './explorer.css';

@@ -2,10 +2,12 @@ import type { Lexicon } from '../../src/specifiers/chains/lexicon.js';
 import { APPLICATION_SPECIFIER } from '../../src/specifiers/syntax.js';
 import type { ClassView } from '../../src/values/dictionary-view.js';
 import type { Reference } from '../../src/values/value.js';
+import { APPLICATION_CLASS } from '../model/classes.js';
+import { classOf, isApplication, type Target } from '../model/targets.js';
 import { hrefOf, type Address } from '../shell/address.js';
-import { APPLICATION_CLASS, classNamed, listingOf } from './classes.js';
+import { knownClass, listingOf } from './classes.js';
 import { readConditions, writeConditions, type Condition } from './collection/conditions.js';
-import { classOf, isApplication, ownerOf, type Source, type Target } from './objects.js';
+import { ownerOf, type Source } from './objects.js';
 
 export interface Order {
   readonly key: string;
@@ -80,7 +82,7 @@ export async function hrefThroughOwners(source: Source, object: Reference): Prom
     current = owner;
   }
   const selected = trail.pop() ?? object;
-  return hrefOfPlace({ trail, kind: classNamed(lexicon, selected.$element), selected });
+  return hrefOfPlace({ trail, kind: knownClass(lexicon, selected.$element), selected });
 }
 
 function idFor({ properties }: ClassView, id: string): string | number {

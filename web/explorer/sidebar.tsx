@@ -1,16 +1,22 @@
 import { AppWindow, Rows3 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { APPLICATION_CLASS, elementsOf } from './classes.js';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { APPLICATION_CLASS } from '../model/classes.js';
+import { heading } from '../model/wording.js';
+import { elementsOf } from './classes.js';
 import { useExplorer } from './context.js';
 import { Count } from './count.js';
 import { APPLICATION_HREF, hrefOfPlace } from './place.js';
-import { heading } from './wording.js';
 
 /** `current` is the class at the start of the address, if there is one. */
 export function Sidebar({ current }: { current: string | undefined }): ReactNode {
   const { lexicon } = useExplorer();
+  const nav = useRef<HTMLElement>(null);
+  useEffect(() => {
+    nav.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [current]);
+
   return (
-    <nav className="sidebar" aria-label="The application’s elements">
+    <nav ref={nav} className="sidebar explorer-sidebar" aria-label="The application’s elements">
       <a href={APPLICATION_HREF} aria-current={current === undefined}>
         <AppWindow aria-hidden />
         <span className="truncated">Application</span>

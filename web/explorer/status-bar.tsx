@@ -2,9 +2,9 @@ import { Redo2, TriangleAlert, Undo2, X } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { ErrorCode } from '../../src/values/errors.js';
 import { Button, IconButton } from '../parts/button.js';
+import { obey } from '../parts/keys.js';
 import { useSession } from '../shell/session.js';
 import { useCanChange, useExplorer, type Notice } from './context.js';
-import { obey } from './keys.js';
 
 const NOTICE_MILLISECONDS = 8000;
 /** Here the keys for undo are the browser's own. */

@@ -1,5 +1,5 @@
-import type { Glossary, Word } from './glossary.js';
-import { spansOf, type Span } from './spans.js';
+import type { Glossary, Word } from '../applescript/glossary.js';
+import { spansOf, type Span } from '../applescript/spans.js';
 
 export interface Candidate {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { EditorView } from '@codemirror/view';
-import type { Span } from './spans.js';
+import type { Span } from '../applescript/spans.js';
 
 const STYLES: readonly Span['style'][] = [
   ...(['keyword', 'class', 'property', 'constant', 'command', 'parameter'] as const),

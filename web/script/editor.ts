@@ -13,9 +13,9 @@ import {
 } from '@codemirror/view';
 import type { Client, TellwireError } from 'tellwire/client';
 import type { Place } from '../../src/applescript/syntax/place.js';
+import type { Glossary } from '../applescript/glossary.js';
 import { editorTheme } from './editor-theme.js';
 import { faults, setRunFault, syntaxFaultIn } from './faults.js';
-import type { Glossary } from './glossary.js';
 import { appleScript } from './language.js';
 import { typingOver } from './typing-over.js';
 

@@ -1,10 +1,10 @@
 import type { DictionaryView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
-import { classNamed } from '../dictionary/relations.js';
+import { APPLICATION_CLASS, classNamed } from '../model/classes.js';
 
 /** A first script, in the application's own terms. It changes nothing. */
 export function exampleFor(dictionary: DictionaryView): string {
-  const elements = classNamed(dictionary, 'application')?.elements ?? [];
+  const elements = classNamed(dictionary, APPLICATION_CLASS)?.elements ?? [];
   const named = elements
     .flatMap(({ type }) => classNamed(dictionary, type) ?? [])
     .find(({ properties }) => properties.some(({ name }) => name === 'name'));

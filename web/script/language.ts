@@ -11,10 +11,10 @@ import {
 import { indentService, indentUnit, type IndentContext } from '@codemirror/language';
 import { EditorState, Prec, StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, keymap, type DecorationSet } from '@codemirror/view';
+import type { Glossary } from '../applescript/glossary.js';
+import { spansOf } from '../applescript/spans.js';
 import { candidatesAt, type Candidate } from './completions.js';
-import type { Glossary } from './glossary.js';
 import { indentAfter } from './indentation.js';
-import { spansOf } from './spans.js';
 
 const LANGUAGE_DATA = [
   {

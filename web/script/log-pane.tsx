@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode, type UIEvent } from 'react';
-import { counted } from '../activity/changes.js';
+import { counted } from '../model/wording.js';
 import { CopyButton } from '../parts/copy-button.js';
 import type { RunnerState } from './script-runner.js';
 

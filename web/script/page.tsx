@@ -1,11 +1,12 @@
 import { Eye, History, Play, Square } from 'lucide-react';
 import { useEffect, useState, useSyncExternalStore, type KeyboardEvent, type ReactNode } from 'react';
+import { keepDraft, readDraft } from '../applescript/draft.js';
 import { Button } from '../parts/button.js';
+import { obey } from '../parts/keys.js';
+import { lasting } from '../shell/lasting.js';
 import { useSession } from '../shell/session.js';
-import { keepDraft, readDraft } from './draft.js';
 import type { Editor } from './editor.js';
 import { exampleFor } from './example.js';
-import { lasting } from './lasting.js';
 import { LogPane } from './log-pane.js';
 import { NoticeBanner } from './notice-banner.js';
 import { QuestionDialog } from './question-dialog.js';
@@ -13,9 +14,8 @@ import { ResultPane } from './result-pane.js';
 import { ScriptRunner, type Mode } from './script-runner.js';
 import { useEditor } from './use-editor.js';
 import './script.css';
-import './syntax.css';
 
-const useRunner = lasting(({ connect }) => new ScriptRunner(connect));
+const useRunner = lasting((session) => new ScriptRunner(session));
 const MODIFIER = /Mac|iPad|iPhone/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
 
 export default function ScriptPage(): ReactNode {
@@ -31,12 +31,14 @@ export default function ScriptPage(): ReactNode {
 
   const canStart = connected && !isEmpty && !running;
   const start = (mode: Mode): void => void (canStart && editor && runner.start(editor.source, mode));
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (!(event.metaKey || event.ctrlKey) || (event.key !== 'Enter' && event.key !== '.')) return;
-    event.preventDefault();
-    if (event.key === '.') runner.stop();
-    else start(event.shiftKey ? 'preview' : 'run');
-  };
+  const onKeyDown = (event: KeyboardEvent): void =>
+    obey(event, {
+      'Command+Enter': () => start('run'),
+      'Command+Shift+Enter': () => start('preview'),
+      'Command+.': () => runner.stop(),
+      // Some keyboards have the full stop under Shift.
+      'Command+Shift+.': () => runner.stop(),
+    });
 
   return (
     <div className="script" onKeyDown={onKeyDown}>

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { TellwireError } from 'tellwire/client';
 import type { Place } from '../../src/applescript/syntax/place.js';
-import { ChangeList } from '../activity/change-list.js';
-import { counted, type Change } from '../activity/changes.js';
+import { Highlighted } from '../applescript/highlighted.js';
+import type { Change } from '../model/changes.js';
+import { counted } from '../model/wording.js';
 import { Button } from '../parts/button.js';
+import { ChangeList } from '../parts/change-list.js';
 import { CopyButton } from '../parts/copy-button.js';
 import { placeOfFault } from './faults.js';
-import { Highlighted } from './highlighted.js';
 import type { RunnerState } from './script-runner.js';
 
 interface Props {

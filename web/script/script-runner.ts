@@ -1,12 +1,13 @@
-import { TellwireError, type Client, type ConnectOptions } from 'tellwire/client';
+import { TellwireError } from 'tellwire/client';
 import { Call } from '../../src/applescript/asking/call.js';
 import { ADDITIONS } from '../../src/applescript/syntax/additions.js';
 import { cancelled } from '../../src/client/channel.js';
 import { recordToWire } from '../../src/specifiers/chains/wire.js';
 import { ErrorCode, messageOf } from '../../src/values/errors.js';
 import type { Value } from '../../src/values/value.js';
-import type { Change } from '../activity/changes.js';
-import { Observable } from './observable.js';
+import type { Change } from '../model/changes.js';
+import { Observable } from '../parts/observable.js';
+import type { Session } from '../shell/session.js';
 import { questionOf, type Question } from './questions.js';
 
 export type Mode = 'run' | 'preview';
@@ -52,12 +53,13 @@ export class ScriptRunner extends Observable<RunnerState> {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #lastQuestion = 0;
 
-  constructor(private readonly connect: (options: ConnectOptions) => Promise<Client>) {
+  constructor(private readonly session: Pick<Session, 'connect' | 'ended'>) {
     super({ mode: 'run', running: false, outcome: undefined, log: NO_LOG, asking: undefined, notice: undefined });
+    session.ended.addEventListener('abort', () => this.stop());
   }
 
   async start(source: string, mode: Mode): Promise<void> {
-    if (this.#run) return;
+    if (this.#run || this.session.ended.aborted) return;
     const { signal } = (this.#run = new AbortController());
     this.update({ mode, running: true, outcome: undefined, log: NO_LOG, notice: undefined });
     const outcome = await this.#perform(source, mode, signal).catch((error: unknown): Outcome => {
@@ -82,7 +84,7 @@ export class ScriptRunner extends Observable<RunnerState> {
   /** Each run has a connection of its own, so nothing that a stopped script has still to say reaches the next. */
   async #perform(source: string, mode: Mode, signal: AbortSignal): Promise<Outcome> {
     const callOf = (method: string, parameters: object): Call => new Call(method, recordToWire(parameters), signal);
-    const client = await this.connect({
+    const client = await this.session.connect({
       signal,
       reconnect: false,
       onLog: (text) => void (signal.aborted || this.#log(text)),

@@ -1,8 +1,8 @@
 import { useCallback, useState, type RefCallback } from 'react';
+import { keepDraft, readDraft } from '../applescript/draft.js';
+import { Glossary } from '../applescript/glossary.js';
 import { useSession } from '../shell/session.js';
-import { keepDraft, readDraft } from './draft.js';
 import { Editor } from './editor.js';
-import { Glossary } from './glossary.js';
 
 interface Editing {
   /** For the element that is to hold the editor. */

@@ -1,5 +1,6 @@
 import { connect, type Client, type ConnectOptions } from 'tellwire/client';
 import type { DictionaryView } from '../../src/values/dictionary-view.js';
+import { Observable } from '../parts/observable.js';
 import { accessWith, keepToken, keptToken } from './access.js';
 import type { Session } from './session.js';
 
@@ -12,28 +13,28 @@ type Standing =
 const RETRY_MILLISECONDS = 2000;
 
 /** Gets the page into the server and keeps it there, through restarts that change the token or the dictionary. */
-export class Admission {
-  #standing: Standing = { kind: 'connecting' };
+export class Admission extends Observable<{ standing: Standing }> {
+  /** Aborted when the page leaves, or comes in again with another client. */
+  #stay = new AbortController();
   #client: Client | undefined;
   #visit = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  readonly #listeners = new Set<() => void>();
 
   constructor() {
+    super({ standing: { kind: 'connecting' } });
     void this.enter(keptToken());
   }
 
-  readonly standing = (): Standing => this.#standing;
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
+  get #standing(): Standing {
+    return this.state().standing;
+  }
 
   async enter(token: string | undefined): Promise<void> {
     const visit = ++this.#visit;
     clearTimeout(this.#timer);
     void this.#client?.close();
+    this.#stay.abort();
+    this.#stay = new AbortController();
     const access = await accessWith(token);
     if (visit !== this.#visit) return;
     keepToken(access === 'refused' ? undefined : token);
@@ -52,7 +53,7 @@ export class Admission {
     try {
       const client = (this.#client = await connectWith({ onStatus }));
       const dictionary = (await client.send('dictionary')) as DictionaryView;
-      const session = { client, dictionary, readOnly, connected: true, connect: connectWith };
+      const session = { client, dictionary, readOnly, connected: true, connect: connectWith, ended: this.#stay.signal };
       if (visit === this.#visit) this.#tell({ kind: 'admitted', session, hasToken: token !== undefined, visit });
       else void client.close();
       return true;
@@ -86,7 +87,6 @@ export class Admission {
   }
 
   #tell(standing: Standing): void {
-    this.#standing = standing;
-    for (const listener of this.#listeners) listener();
+    this.update({ standing });
   }
 }

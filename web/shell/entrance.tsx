@@ -9,7 +9,7 @@ import { TokenPrompt } from './token-prompt.js';
 /** Shows the shell once the server has let the page in, and until then what stands in the way. */
 export function Entrance(): ReactNode {
   const [admission] = useState(() => new Admission());
-  const standing = useSyncExternalStore(admission.subscribe, admission.standing);
+  const { standing } = useSyncExternalStore(admission.subscribe, admission.state);
 
   if (standing.kind === 'admitted') {
     return (

@@ -11,6 +11,8 @@ export interface Session {
   readonly connected: boolean;
   /** Opens another client with the same token, for a page that needs its own `answers` or `onLog`. */
   readonly connect: (options?: ConnectOptions) => Promise<Client>;
+  /** Aborted when the token is forgotten or the pages start afresh. Work on other clients must then stop. */
+  readonly ended: AbortSignal;
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);

@@ -1,11 +1,11 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
-import { classNamed } from '../classes.js';
+import { heading } from '../../model/wording.js';
+import { knownClass } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { useName } from '../live/use-live.js';
 import { hrefOfPlace, type Place } from '../place.js';
-import { heading } from '../wording.js';
 
 export function Breadcrumbs({ place: { trail, kind } }: { place: Place }): ReactNode {
   return (
@@ -21,7 +21,7 @@ export function Breadcrumbs({ place: { trail, kind } }: { place: Place }): React
 function Crumb({ above, object }: { above: readonly Reference[]; object: Reference }): ReactNode {
   const { lexicon } = useExplorer();
   const name = useName(object);
-  const href = hrefOfPlace({ trail: above, kind: classNamed(lexicon, object.$element), selected: object });
+  const href = hrefOfPlace({ trail: above, kind: knownClass(lexicon, object.$element), selected: object });
   return (
     <>
       <a className="truncated" href={href} title={`Back to this ${object.$element}`}>

@@ -2,7 +2,7 @@ import type { WrittenTest } from '../../../src/specifiers/syntax.js';
 import type { Operator } from '../../../src/values/compare.js';
 import type { ClassView, Shape } from '../../../src/values/dictionary-view.js';
 import { isList, type Value } from '../../../src/values/value.js';
-import { namingPropertiesOf } from '../classes.js';
+import { namingPropertiesOf } from '../../model/classes.js';
 import { essenceOf } from '../editors/shapes.js';
 
 /** One line of a filter. While its value is null it is unfinished, and lets everything pass. */

@@ -1,13 +1,13 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Shape } from '../../../src/values/dictionary-view.js';
+import { heading } from '../../model/wording.js';
 import { IconButton } from '../../parts/button.js';
 import { useExplorer } from '../context.js';
 import { Editor } from '../editors/editor.js';
 import { essenceOf } from '../editors/shapes.js';
 import type { Place } from '../place.js';
 import { columnsOf, type Column } from '../table/columns.js';
-import { heading } from '../wording.js';
 import { relationsFor, takesValue, type Condition, type Relation } from './conditions.js';
 
 export function FilterBar({

@@ -1,9 +1,10 @@
 import type { ElementSpecifier, WrittenTest } from '../../../src/specifiers/syntax.js';
 import { asList, isReference, type Reference, type Value, type ValueRecord } from '../../../src/values/value.js';
+import { IDENTITY, referenceIn, type Target } from '../../model/targets.js';
 import { countOf } from '../live/use-live.js';
-import { IDENTITY, namesOf, referenceIn, type Names, type Source, type Target } from '../objects.js';
+import { namesOf, type Names, type Source } from '../objects.js';
 import type { Order, Place } from '../place.js';
-import { MOST_ITEMS_TOLD } from '../wording.js';
+import { MOST_ITEMS_TOLD } from '../summary.js';
 import { testFor } from './conditions.js';
 
 /** The objects of a table, in its order. */

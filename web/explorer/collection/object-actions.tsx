@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp, CopyPlus, Trash2, Unlink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { keyOf, type Target } from '../../model/targets.js';
 import { IconButton } from '../../parts/button.js';
 import { useCanChange } from '../context.js';
-import { keyOf, type Target } from '../objects.js';
 import { containerOf, type Place } from '../place.js';
 import type { Actions } from './use-actions.js';
 

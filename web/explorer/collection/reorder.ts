@@ -1,6 +1,7 @@
 import { ErrorCode } from '../../../src/values/errors.js';
 import type { Reference } from '../../../src/values/value.js';
-import { isApplication, keyOf, nameOf, ownerOf, type Source } from '../objects.js';
+import { isApplication, keyOf } from '../../model/targets.js';
+import { nameOf, ownerOf, type Source } from '../objects.js';
 import { containerOf, type Place } from '../place.js';
 import { membersAt } from './members.js';
 

@@ -1,14 +1,15 @@
 import { FolderOpen, Link, ListFilter, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { namingPropertiesOf } from '../../model/classes.js';
+import { numeral } from '../../model/wording.js';
 import { Button, IconButton } from '../../parts/button.js';
 import { useSession } from '../../shell/session.js';
-import { isDocument, namingPropertiesOf } from '../classes.js';
+import { isDocument } from '../classes.js';
 import { useCanChange, useExplorer } from '../context.js';
 import type { Place } from '../place.js';
-import { numeral } from '../wording.js';
 import { Breadcrumbs } from './breadcrumbs.js';
 import { useNewCondition } from './filter-bar.js';
-import { SearchField } from './search-field.js';
+import { MemberSearch } from './member-search.js';
 import type { Actions } from './use-actions.js';
 
 interface Props {
@@ -30,7 +31,7 @@ export function Toolbar({ place, count, actions, onRevise }: Props): ReactNode {
       </div>
       <div className="collection-controls">
         {namingPropertiesOf(kind).length > 0 && (
-          <SearchField label={`Search ${kind.plural}`} text={search} onSearch={(text) => onRevise({ search: text })} />
+          <MemberSearch label={`Search ${kind.plural}`} text={search} onSearch={(text) => onRevise({ search: text })} />
         )}
         {condition && (
           <IconButton

@@ -2,10 +2,12 @@ import type { Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import { APPLICATION_SPECIFIER, type ElementSpecifier } from '../../../src/specifiers/syntax.js';
 import type { ClassView } from '../../../src/values/dictionary-view.js';
 import type { Reference } from '../../../src/values/value.js';
-import { APPLICATION_CLASS, classNamed, elementsOf, lineageOf, listingOf, namingPropertiesOf } from '../classes.js';
+import { APPLICATION_CLASS, isKindOf, namingPropertiesOf } from '../../model/classes.js';
+import { keyOf, type Target } from '../../model/targets.js';
+import { elementsOf, knownClass, listingOf } from '../classes.js';
 import { testFor } from '../collection/conditions.js';
 import { countOf } from '../live/use-live.js';
-import { keyOf, nameIn, namesOf, type Source, type Target } from '../objects.js';
+import { nameIn, namesOf, type Source } from '../objects.js';
 
 interface Wanted {
   /** Null stands for any class. */
@@ -29,8 +31,8 @@ const MOST_PLURALS = 150;
 export async function candidatesFor(source: Source, { classes, search }: Wanted): Promise<Candidates> {
   const { lexicon } = source;
   const names = classes.includes(null) ? lexicon.view.classes.map(({ name }) => name) : (classes as string[]);
-  const roots = names.filter((name) => !lineageOf(lexicon, name).some((kind) => kind !== name && names.includes(kind)));
-  const kinds = roots.filter((name) => name !== APPLICATION_CLASS).map((name) => classNamed(lexicon, name));
+  const roots = names.filter((name) => !names.some((kind) => kind !== name && isKindOf(lexicon.view, name, kind)));
+  const kinds = roots.filter((name) => name !== APPLICATION_CLASS).map((name) => knownClass(lexicon, name));
 
   const plurals = await pluralsOf(source, kinds);
   const matches = await Promise.all(plurals.map((plural) => matchesIn(source, plural, search)));
@@ -71,7 +73,7 @@ async function pluralsOf(source: Source, kinds: readonly ClassView[]): Promise<E
     const counts = await Promise.all(tried.map((plural) => countOf(source, plural).catch(() => 0)));
     const inhabited = tried.filter((_, place) => counts[place] !== 0);
     plurals.push(
-      ...inhabited.filter(({ $element }) => lineageOf(lexicon, $element).some((kind) => unlisted.includes(kind))),
+      ...inhabited.filter(({ $element }) => unlisted.some((kind) => isKindOf(lexicon.view, $element, kind))),
     );
     level = inhabited;
   }
@@ -89,7 +91,7 @@ function classesAbove(lexicon: Lexicon, names: readonly string[]): Set<string> {
 
 /** Undefined if there are too many to fetch. */
 async function matchesIn(source: Source, plural: ElementSpecifier, search: string): Promise<Reference[] | undefined> {
-  const kind = classNamed(source.lexicon, plural.$element);
+  const kind = knownClass(source.lexicon, plural.$element);
   if (search.trim() && namingPropertiesOf(kind).length === 0) return [];
   const target = { ...plural, whose: testFor(kind, search) };
   if (!plural.of) return source.send<Reference[]>('get', { target, limit: MOST_SHOWN + 1 });

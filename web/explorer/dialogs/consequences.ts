@@ -1,12 +1,9 @@
 import type { Reference } from '../../../src/values/value.js';
-import { classNamed } from '../classes.js';
-import { keyOf, nameIn, namesOf, type Source } from '../objects.js';
-import { counted, numeral } from '../wording.js';
-
-interface Change {
-  readonly kind: string;
-  readonly object: Reference;
-}
+import type { Change } from '../../model/changes.js';
+import { classOf, keyOf, type Target } from '../../model/targets.js';
+import { counted, numeral } from '../../model/wording.js';
+import { knownClass } from '../classes.js';
+import { nameIn, namesOf, type Source } from '../objects.js';
 
 /** What would befall the objects of one class. */
 export interface Consequence {
@@ -37,16 +34,17 @@ export async function consequencesOfDeleting(source: Source, target: Reference):
   return Promise.all(groups.map(({ objects, isLoss }) => describe(source, objects, isLoss)));
 }
 
-function byClass(objects: readonly Reference[]): Reference[][] {
-  const classes = new Set(objects.map(({ $element }) => $element));
-  return [...classes].map((name) => objects.filter(({ $element }) => $element === name));
+function byClass(objects: readonly Target[]): Target[][] {
+  const classes = new Set(objects.map(classOf));
+  return [...classes].map((name) => objects.filter((object) => classOf(object) === name));
 }
 
-async function describe(source: Source, objects: readonly Reference[], isLoss: boolean): Promise<Consequence> {
+async function describe(source: Source, objects: readonly Target[], isLoss: boolean): Promise<Consequence> {
   const shown = objects.slice(0, MOST_EXAMPLES);
   const names = await namesOf(source, shown);
   const rest = objects.length - shown.length;
-  const subject = counted(objects.length, classNamed(source.lexicon, objects[0]?.$element ?? ''));
+  const { name, plural } = knownClass(source.lexicon, objects.map(classOf)[0] ?? '');
+  const subject = counted(objects.length, name, plural);
   return {
     isLoss,
     sentence: `${subject} will ${isLoss ? 'be deleted with it' : 'stay, but change'}`,

@@ -1,11 +1,11 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { anonymous } from '../../model/targets.js';
 import { useExplorer } from '../context.js';
 import { useLive, useName } from '../live/use-live.js';
 import { Problems } from '../object/field.js';
 import { problemsIn } from '../object/violations.js';
-import { anonymous } from '../objects.js';
 import { CommandDialog } from './command-dialog.js';
 import { consequencesOfDeleting, type Consequence } from './consequences.js';
 import './dialogs.css';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Reference, ValueRecord } from '../../../src/values/value.js';
-import { classNamed, fieldsOf } from '../classes.js';
+import { knownClass, fieldsOf } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { useLive } from '../live/use-live.js';
 import { inspect } from '../object/inspection.js';
@@ -26,7 +26,7 @@ export function DuplicateDialog({ object, refusal: first, onMade, onCancel }: Pr
 
   const className = (original.target as Reference).$element;
   const atFault = refusals.flatMap(violationsIn).map(({ property }) => property);
-  const properties = fieldsOf(classNamed(lexicon, className)).filter(({ name }) => atFault.includes(name));
+  const properties = fieldsOf(knownClass(lexicon, className)).filter(({ name }) => atFault.includes(name));
   return (
     <CommandDialog
       title={`Duplicate this ${className}`}

@@ -2,7 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import type { ClassView, PropertyView } from '../../../src/values/dictionary-view.js';
 import type { Reference, ValueRecord } from '../../../src/values/value.js';
-import { classNamed, fieldsOf, lineageOf, namingPropertiesOf } from '../classes.js';
+import { lineageOf, namingPropertiesOf } from '../../model/classes.js';
+import { fieldsOf, knownClass } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { ChoiceEditor } from '../editors/choice-editor.js';
 import { Field, type Labelled } from '../object/field.js';
@@ -25,7 +26,7 @@ export function MakeDialog({ kind, container, onMade, onCancel }: Props): ReactN
   const [values, setValues] = useState<ValueRecord>({});
   const [refusal, setRefusal] = useState<unknown>();
   const classes = lexicon.kindsOf(kind.name).map(({ name }) => name);
-  const properties = firstPropertiesOf(lexicon, classNamed(lexicon, className), container);
+  const properties = firstPropertiesOf(lexicon, knownClass(lexicon, className), container);
 
   async function make(): Promise<void> {
     const given = Object.entries(values).filter(([name]) => properties.some((property) => property.name === name));
@@ -61,8 +62,8 @@ export function MakeDialog({ kind, container, onMade, onCancel }: Props): ReactN
 
 /** What can be written, and of what cannot, that which the object needs from the start. The required come early. */
 function firstPropertiesOf(lexicon: Lexicon, kind: ClassView, container: Reference | undefined): PropertyView[] {
-  const lineage = lineageOf(lexicon, kind.name);
-  const elements = container ? classNamed(lexicon, container.$element).elements : [];
+  const lineage = lineageOf(lexicon.view, kind.name).map(({ name }) => name);
+  const elements = container ? knownClass(lexicon, container.$element).elements : [];
   const setByContainer = elements.filter(({ type }) => lineage.includes(type)).map(({ inverse }) => inverse);
   const isNeeded = (property: PropertyView): boolean =>
     property.rules.required === true || namingPropertiesOf(kind).includes(property);

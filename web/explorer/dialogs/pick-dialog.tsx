@@ -1,13 +1,13 @@
 import { useId, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
+import { anonymous, keyOf, type Target } from '../../model/targets.js';
 import { Button } from '../../parts/button.js';
 import { Dialog } from '../../parts/dialog.js';
+import { obey } from '../../parts/keys.js';
 import { useExplorer } from '../context.js';
-import { obey } from '../keys.js';
 import { useLive } from '../live/use-live.js';
 import { Problems } from '../object/field.js';
 import { problemsIn } from '../object/violations.js';
-import { anonymous, keyOf, type Target } from '../objects.js';
 import { candidatesFor } from './candidates.js';
 import './dialogs.css';
 

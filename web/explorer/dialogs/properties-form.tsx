@@ -3,12 +3,12 @@ import type { Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import type { PropertyView } from '../../../src/values/dictionary-view.js';
 import { messageOf } from '../../../src/values/errors.js';
 import type { Value, ValueRecord } from '../../../src/values/value.js';
+import { classOf } from '../../model/targets.js';
 import { useExplorer } from '../context.js';
 import { Editor } from '../editors/editor.js';
 import { enumeratorsOf, isNumeric } from '../editors/shapes.js';
 import { Field, Problems } from '../object/field.js';
 import { violationsIn } from '../object/violations.js';
-import { classOf } from '../objects.js';
 
 const AUTOFOCUS = { 'data-autofocus': true };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Value } from '../../../src/values/value.js';
-import { summaryOf } from '../wording.js';
+import { summaryOf } from '../summary.js';
 import type { EditorProps } from './props.js';
 
 /** A menu. It also offers the present value, if that is not among the choices. */

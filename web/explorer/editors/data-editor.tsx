@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../../parts/button.js';
-import { summaryOf } from '../wording.js';
+import { summaryOf } from '../summary.js';
 import { partOf, type EditorProps } from './props.js';
 
 /** With base 64's extra third, this is just within the server's usual limit on a message. */

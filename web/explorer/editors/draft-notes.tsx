@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Value } from '../../../src/values/value.js';
-import { summaryOf } from '../wording.js';
+import { summaryOf } from '../summary.js';
 import type { Draft } from './use-draft.js';
 
 export function DraftNotes({ draft, value }: { draft: Draft; value: Value }): ReactNode {

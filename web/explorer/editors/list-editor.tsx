@@ -2,9 +2,9 @@ import { ArrowUp, Minus, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Shape } from '../../../src/values/dictionary-view.js';
 import { asList, type Value } from '../../../src/values/value.js';
+import { numeral } from '../../model/wording.js';
 import { Button, IconButton } from '../../parts/button.js';
 import { PickDialog } from '../dialogs/pick-dialog.js';
-import { numeral } from '../wording.js';
 import { partOf, type CompoundProps } from './props.js';
 import { objectClassesIn } from './shapes.js';
 

@@ -1,11 +1,11 @@
 import { ArrowUpRight, ChevronsUpDown, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isReference } from '../../../src/values/value.js';
+import type { Target } from '../../model/targets.js';
 import { IconButton } from '../../parts/button.js';
 import { useExplorer } from '../context.js';
 import { PickDialog } from '../dialogs/pick-dialog.js';
 import { ObjectName } from '../object/object-link.js';
-import type { Target } from '../objects.js';
 import { hrefOfObject } from '../place.js';
 import { partOf, type EditorProps } from './props.js';
 

@@ -1,6 +1,6 @@
 import { useState, type FocusEvent, type KeyboardEvent } from 'react';
 import { messageOf } from '../../../src/values/errors.js';
-import { chordOf } from '../keys.js';
+import { chordOf } from '../../parts/keys.js';
 import type { Notation } from './notations.js';
 import type { EditorProps } from './props.js';
 

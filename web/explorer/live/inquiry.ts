@@ -33,7 +33,7 @@ export class Inquiry<T> {
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.#listener = listener;
-    const stop = this.pulse.listen(() => void this.#refresh());
+    const stop = this.pulse.subscribe(() => void this.#refresh());
     void this.#refresh();
     return () => {
       this.#listener = undefined;

@@ -1,26 +1,20 @@
 import type { Client, Subscription } from 'tellwire/client';
+import { Observable } from '../../parts/observable.js';
 
 const RETRY_MILLISECONDS = 1000;
 
 /** Beats whenever the application may have changed. */
-export class Pulse {
-  #beats = 0;
-  readonly #listeners = new Set<() => void>();
+export class Pulse extends Observable<{ beats: number }> {
+  constructor() {
+    super({ beats: 0 });
+  }
 
   /** An answer that was asked for at this count shows every change that the page has heard of. */
   get beats(): number {
-    return this.#beats;
+    return this.state().beats;
   }
 
-  readonly beat = (): void => {
-    this.#beats += 1;
-    for (const listener of this.#listeners) listener();
-  };
-
-  listen(listener: () => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  }
+  readonly beat = (): void => this.update({ beats: this.beats + 1 });
 
   /** Beats for each event of the feed, until the function that it returns is called. */
   follow(client: Client): () => void {

@@ -1,7 +1,8 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { ElementSpecifier } from '../../../src/specifiers/syntax.js';
+import type { Target } from '../../model/targets.js';
 import { useExplorer } from '../context.js';
-import { nameOf, type Source, type Target } from '../objects.js';
+import { nameOf, type Source } from '../objects.js';
 import { Inquiry, type Outcome } from './inquiry.js';
 
 /**

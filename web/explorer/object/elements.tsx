@@ -1,11 +1,11 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { heading } from '../../model/wording.js';
 import { elementsOf } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { Count } from '../count.js';
 import { hrefOfPlace } from '../place.js';
-import { heading } from '../wording.js';
 
 /** The ways down from an object. `trail` ends with it. */
 export function Elements({ object, trail }: { object: Reference; trail: readonly Reference[] }): ReactNode {

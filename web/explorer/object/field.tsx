@@ -1,8 +1,8 @@
 import { useId, type ReactNode } from 'react';
 import type { PropertyView } from '../../../src/values/dictionary-view.js';
 import type { Value } from '../../../src/values/value.js';
+import { heading } from '../../model/wording.js';
 import type { EditorProps } from '../editors/props.js';
-import { heading } from '../wording.js';
 import './field.css';
 import { Reading } from './reading.js';
 

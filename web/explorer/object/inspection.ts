@@ -1,7 +1,8 @@
 import { messageOf } from '../../../src/values/errors.js';
 import type { Value, ValueRecord } from '../../../src/values/value.js';
-import { classNamed, fieldsOf } from '../classes.js';
-import { classOf, type Source, type Target } from '../objects.js';
+import { classOf, type Target } from '../../model/targets.js';
+import { knownClass, fieldsOf } from '../classes.js';
+import type { Source } from '../objects.js';
 
 export interface Inspection {
   /** With its real class. */
@@ -13,7 +14,7 @@ export interface Inspection {
 
 export async function inspect(source: Source, wanted: Target): Promise<Inspection> {
   const target = await source.send<Target>('get', { target: wanted });
-  const readable = fieldsOf(classNamed(source.lexicon, classOf(target))).filter(({ access }) => access !== 'w');
+  const readable = fieldsOf(knownClass(source.lexicon, classOf(target))).filter(({ access }) => access !== 'w');
   const properties = ['container', ...readable.map(({ name }) => name)];
   try {
     return { target, record: await source.send<ValueRecord>('get', { target, properties }), faults: {} };

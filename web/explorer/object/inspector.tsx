@@ -1,14 +1,14 @@
 import { CircleOff, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { anonymous, classOf, isApplication, keyOf, nameFrom, ownerIn, type Target } from '../../model/targets.js';
 import { Button, IconButton } from '../../parts/button.js';
 import { EmptyState } from '../../parts/empty-state.js';
 import { hrefOf } from '../../shell/address.js';
 import { useSession } from '../../shell/session.js';
-import { classNamed, isDocument } from '../classes.js';
+import { knownClass, isDocument } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { useLive } from '../live/use-live.js';
-import { anonymous, classOf, isApplication, keyOf, nameFrom, ownerIn, type Target } from '../objects.js';
 import { SpecifierPanel } from '../specifier/specifier-panel.js';
 import { DocumentActions } from './document-actions.js';
 import { Elements } from './elements.js';
@@ -39,7 +39,7 @@ export function Inspector({ target: wanted, trail, actions, onClose }: Props): R
   if (!inspection) return null;
 
   const { target, record } = inspection;
-  const kind = classNamed(lexicon, classOf(target));
+  const kind = knownClass(lexicon, classOf(target));
   const object = readOnly || isApplication(target) ? undefined : target;
   const name = nameFrom(kind, record) || anonymous(target);
   return (

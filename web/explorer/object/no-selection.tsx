@@ -2,9 +2,9 @@ import { MousePointerClick } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ElementSpecifier } from '../../../src/specifiers/syntax.js';
 import type { ClassView } from '../../../src/values/dictionary-view.js';
+import { heading } from '../../model/wording.js';
 import { EmptyState } from '../../parts/empty-state.js';
 import { SpecifierPanel } from '../specifier/specifier-panel.js';
-import { heading } from '../wording.js';
 
 export function NoSelection({ kind, specifier }: { kind: ClassView; specifier: ElementSpecifier }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Target } from '../../model/targets.js';
 import { useExplorer } from '../context.js';
 import { useName } from '../live/use-live.js';
-import type { Target } from '../objects.js';
 import { hrefOfObject } from '../place.js';
 
 export function ObjectName({ target }: { target: Target }): ReactNode {

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { PropertyView } from '../../../src/values/dictionary-view.js';
 import type { Reference } from '../../../src/values/value.js';
+import { APPLICATION_CLASS, namingPropertiesOf } from '../../model/classes.js';
+import { classOf, isApplication, ownerIn, type Target } from '../../model/targets.js';
 import { useSession } from '../../shell/session.js';
-import { APPLICATION_CLASS, classNamed, fieldsOf, namingPropertiesOf, ownersOf } from '../classes.js';
+import { fieldsOf, knownClass, ownersOf } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { Editor } from '../editors/editor.js';
 import { ReferenceEditor } from '../editors/reference-editor.js';
-import { classOf, isApplication, ownerIn, type Target } from '../objects.js';
 import { FixedField, type Labelled } from './field.js';
 import type { Inspection } from './inspection.js';
 import { LiveField } from './live-field.js';
@@ -22,7 +23,7 @@ export function Properties({ inspection, beats }: { inspection: Inspection; beat
   const { lexicon, change } = useExplorer();
   const { readOnly } = useSession();
   const { target, record, faults } = inspection;
-  const kind = classNamed(lexicon, classOf(target));
+  const kind = knownClass(lexicon, classOf(target));
   const all = fieldsOf(kind);
   const settable = all.filter((property) => property.access !== 'r' || namingPropertiesOf(kind).includes(property));
   const kept = all.filter((property) => !settable.includes(property));

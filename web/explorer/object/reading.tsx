@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { isList, isObject, isRecord, isReference, type Value } from '../../../src/values/value.js';
+import type { Target } from '../../model/targets.js';
+import { numeral } from '../../model/wording.js';
 import { Button } from '../../parts/button.js';
-import type { Target } from '../objects.js';
-import { numeral, summaryOf } from '../wording.js';
+import { summaryOf } from '../summary.js';
 import { ObjectLink } from './object-link.js';
 
 const ITEMS_AT_A_TIME = 25;

@@ -1,6 +1,6 @@
 import { TellwireError } from 'tellwire/client';
 import { messageOf } from '../../../src/values/errors.js';
-import type { Target } from '../objects.js';
+import type { Target } from '../../model/targets.js';
 
 interface Violation {
   readonly object: Target;

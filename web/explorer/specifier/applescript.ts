@@ -1,7 +1,7 @@
 import type { Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import type { ElementSpecifier, WrittenComparison, WrittenTest } from '../../../src/specifiers/syntax.js';
-import { Literals } from '../../activity/literals.js';
-import type { Target } from '../objects.js';
+import { Literals } from '../../applescript/literals.js';
+import type { Target } from '../../model/targets.js';
 
 const OPERATOR_WORDS: Record<string, string> = { '=': 'is', '!=': 'is not', '<=': '≤', '>=': '≥' };
 

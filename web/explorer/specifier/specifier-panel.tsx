@@ -1,9 +1,9 @@
 import { useId, type ReactNode } from 'react';
 import type { ElementSpecifier } from '../../../src/specifiers/syntax.js';
+import type { Target } from '../../model/targets.js';
 import { CopyButton } from '../../parts/copy-button.js';
 import { useSession } from '../../shell/session.js';
 import { useExplorer } from '../context.js';
-import type { Target } from '../objects.js';
 import { asAppleScript } from './applescript.js';
 import './specifier-panel.css';
 import { ChainWriter } from './typescript.js';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { referenceIn } from '../../model/targets.js';
 import type { Rows } from '../collection/members.js';
 import type { Actions } from '../collection/use-actions.js';
-import { referenceIn } from '../objects.js';
 import type { Column } from './columns.js';
 import { Row } from './row.js';
 import { useDragging } from './use-dragging.js';

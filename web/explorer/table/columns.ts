@@ -1,10 +1,11 @@
 import { leavesOf, type Lexicon } from '../../../src/specifiers/chains/lexicon.js';
 import type { ClassView, PropertyView, Shape } from '../../../src/values/dictionary-view.js';
 import { isObject, type ValueRecord } from '../../../src/values/value.js';
-import { APPLICATION_CLASS, fieldsOf, namingPropertiesOf, ownersOf } from '../classes.js';
+import { APPLICATION_CLASS, namingPropertiesOf } from '../../model/classes.js';
+import { fieldsOf, ownersOf } from '../classes.js';
 import { essenceOf, isNumeric } from '../editors/shapes.js';
 import type { Names } from '../objects.js';
-import { summaryOf } from '../wording.js';
+import { summaryOf } from '../summary.js';
 
 export interface Column {
   readonly name: string;

@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
-import { obey } from '../keys.js';
+import { heading } from '../../model/wording.js';
+import { obey } from '../../parts/keys.js';
 import type { Order } from '../place.js';
-import { heading } from '../wording.js';
 import type { Column } from './columns.js';
 
 interface Props {

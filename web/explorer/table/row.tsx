@@ -1,8 +1,9 @@
 import { Check } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { ValueRecord } from '../../../src/values/value.js';
+import { anonymous, referenceIn } from '../../model/targets.js';
 import type { Side } from '../collection/reorder.js';
-import { anonymous, referenceIn, type Names } from '../objects.js';
+import type { Names } from '../objects.js';
 import { cellText, type Column } from './columns.js';
 
 interface Props {

@@ -1,15 +1,15 @@
 import { useId, useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { heading } from '../../model/wording.js';
+import { obey } from '../../parts/keys.js';
 import { navigate } from '../../shell/address.js';
 import { elementsOf } from '../classes.js';
 import { membersAt, rowsOf } from '../collection/members.js';
 import type { Actions } from '../collection/use-actions.js';
 import { useCanChange, useExplorer } from '../context.js';
-import { obey } from '../keys.js';
 import { useLive } from '../live/use-live.js';
 import { hrefOfPlace, type Place } from '../place.js';
-import { heading } from '../wording.js';
 import { Body } from './body.js';
 import { editingKeys, travellingKeys } from './chords.js';
 import { columnsOf } from './columns.js';

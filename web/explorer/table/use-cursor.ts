@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { keyOf, referenceIn } from '../../model/targets.js';
 import { memberAt, rowOf, type Members, type Rows } from '../collection/members.js';
 import { useExplorer } from '../context.js';
-import { keyOf, referenceIn } from '../objects.js';
 import type { Viewport } from './viewport.js';
 
 interface Setting {

@@ -1,8 +1,8 @@
 import { useState, type DragEvent, type HTMLAttributes } from 'react';
 import type { Reference } from '../../../src/values/value.js';
+import { keyOf } from '../../model/targets.js';
 import type { Side } from '../collection/reorder.js';
 import type { Actions } from '../collection/use-actions.js';
-import { keyOf } from '../objects.js';
 
 interface Drop {
   readonly anchor: Reference;

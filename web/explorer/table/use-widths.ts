@@ -1,6 +1,6 @@
 import { useState, type CSSProperties } from 'react';
+import { heading } from '../../model/wording.js';
 import type { Rows } from '../collection/members.js';
-import { heading } from '../wording.js';
 import { cellText, type Column } from './columns.js';
 
 /** In pixels. A heading's margin leaves room for the arrow that shows its order. */

@@ -5,7 +5,7 @@ import { languageWords } from '../../src/applescript/syntax/language-words.js';
 import { tokensOf } from '../../src/applescript/syntax/lexer.js';
 import { Phrases } from '../../src/applescript/syntax/phrases.js';
 import type { CommandView, DictionaryView, TermView } from '../../src/values/dictionary-view.js';
-import { synonymsOf } from '../dictionary/terms.js';
+import { synonymsOf } from '../model/classes.js';
 
 export type Sense = 'keyword' | 'class' | 'property' | 'constant' | 'command' | 'parameter';
 

@@ -1,4 +1,4 @@
-import { useSession, type Session } from '../shell/session.js';
+import { useSession, type Session } from './session.js';
 
 /** A hook that gives one object for each session's client, so that it outlives the page that uses it. */
 export function lasting<T>(create: (session: Session) => T): () => T {

@@ -1,6 +1,8 @@
 import { Link2, MoveRight, Pencil, Plus, Trash2, Unlink2, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted, describeChange, keyOf, type Change } from './changes.js';
+import { describeChange, type Change } from '../model/changes.js';
+import { keyOf } from '../model/targets.js';
+import { counted } from '../model/wording.js';
 import './change-list.css';
 
 interface Props {

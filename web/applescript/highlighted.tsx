@@ -2,7 +2,6 @@ import { memo, type ReactNode } from 'react';
 import { useSession } from '../shell/session.js';
 import { Glossary } from './glossary.js';
 import { spansOf } from './spans.js';
-import './syntax.css';
 
 const MOST_HIGHLIGHTED = 20_000;
 

@@ -8,26 +8,14 @@ import {
   isReference,
   type Value,
 } from '../../src/values/value.js';
-import { nameIn, type Names, type Target } from './objects.js';
+import type { Target } from '../model/targets.js';
+import { counted, numeral } from '../model/wording.js';
+import { nameIn, type Names } from './objects.js';
 
 const MOST_CHARACTERS = 200;
 export const MOST_ITEMS_TOLD = 5;
 
-const COUNT = new Intl.NumberFormat();
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-/** A term as a heading. One that is spelt like `iPod` is left so. */
-export function heading(term: string): string {
-  return term.replace(/^\p{Ll}(?!\p{Lu})/u, (letter) => letter.toUpperCase());
-}
-
-export function numeral(count: number): string {
-  return COUNT.format(count);
-}
-
-export function counted(count: number, { name, plural }: { name: string; plural: string }): string {
-  return `${numeral(count)} ${count === 1 ? name : plural}`;
-}
 
 /** A value in one short line, for people. */
 export function summaryOf(value: Value, names: Names = {}): string {
@@ -38,7 +26,7 @@ export function summaryOf(value: Value, names: Names = {}): string {
   if (isDate(value)) return DATE.format(new Date(value.$date));
   if (isDecimal(value)) return value.$decimal;
   if (isFile(value)) return value.$file;
-  if (isData(value)) return counted(bytesIn(value.$data), { name: 'byte', plural: 'bytes' });
+  if (isData(value)) return counted(bytesIn(value.$data), 'byte');
   if (isReference(value)) return nameIn(names, value as Target);
   return listed(Object.entries(value), ([label, field]) => `${label}: ${nestedSummaryOf(field, names)}`);
 }

@@ -4,9 +4,9 @@ import { camelCase } from '../../src/specifiers/chains/camel-case.js';
 import type { DictionaryView, Shape, TermView } from '../../src/values/dictionary-view.js';
 import { printValue } from '../../src/values/print.js';
 import { isDecimal, isFile, isList, isObject, isRecord, isReference, type Value } from '../../src/values/value.js';
-import { classNamed } from '../dictionary/relations.js';
-import { Glossary, type Sense } from '../script/glossary.js';
-import { keyOf, type Subject } from './changes.js';
+import { classNamed } from '../model/classes.js';
+import { keyOf, type Target } from '../model/targets.js';
+import { Glossary, type Sense } from './glossary.js';
 
 const ANY: Shape = { kind: 'any' };
 const BEFORE_OBJECT = ['add', 'delete', 'move', 'remove'];
@@ -20,12 +20,12 @@ export class Literals {
   /** The objects that the script itself makes will get other ids, so they go by variables. */
   constructor(
     private readonly dictionary: DictionaryView,
-    made: readonly Subject[],
+    made: readonly Target[],
   ) {
     this.#made = new Set(made.map(keyOf));
   }
 
-  object(subject: Subject): string {
+  object(subject: Target): string {
     if ('$application' in subject) return `application ${printValue(this.dictionary.name)}`;
     const key = keyOf(subject);
     if (!this.#made.has(key))
@@ -37,7 +37,7 @@ export class Literals {
   }
 
   /** Undefined if nothing has referred to the object. */
-  variableFor(subject: Subject): string | undefined {
+  variableFor(subject: Target): string | undefined {
     return this.#variables.get(keyOf(subject));
   }
 
@@ -58,7 +58,7 @@ export class Literals {
       const item = shapes.find((each) => each.kind === 'list')?.item;
       return `{${value.map((each) => this.value(each, item)).join(', ')}}`;
     }
-    if (isReference(value)) return this.object(value as Subject);
+    if (isReference(value)) return this.object(value as Target);
     if (isFile(value)) return `POSIX file ${printValue(value.$file)}`;
     // A number in a script is a double, which would round it.
     if (isDecimal(value) && String(Number(value.$decimal)) !== value.$decimal) return printValue(value.$decimal);

@@ -1,5 +1,5 @@
-import { Search } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { SearchField } from '../../parts/search-field.js';
 
 const PAUSE_MILLISECONDS = 200;
 
@@ -10,7 +10,7 @@ interface Props {
   readonly onSearch: (text: string) => void;
 }
 
-export function SearchField({ label, text, onSearch }: Props): ReactNode {
+export function MemberSearch({ label, text, onSearch }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const search = useEffectEvent((typed: string) => {
     onSearch(typed);
@@ -22,16 +22,5 @@ export function SearchField({ label, text, onSearch }: Props): ReactNode {
     return () => clearTimeout(timer);
   }, [draft]);
 
-  return (
-    <div className="search-field">
-      <Search aria-hidden />
-      <input
-        type="search"
-        aria-label={label}
-        placeholder="Search"
-        value={draft ?? text}
-        onChange={(event) => setDraft(event.target.value)}
-      />
-    </div>
-  );
+  return <SearchField label={label} text={draft ?? text} onChange={setDraft} />;
 }

@@ -1,4 +1,4 @@
-/** State that outlives a page, for `useSyncExternalStore`. */
+/** State that is kept outside React, for `useSyncExternalStore`. */
 export class Observable<State> {
   #state: State;
   readonly #listeners = new Set<() => void>();
