@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
+import { startWithClient, WORKSHOP } from './explorer.js';
 import { expectAccessible, openPage } from './kit.js';
 
 const OFFLINE = /ERR_CONNECTION|ERR_EMPTY|WebSocket/;
@@ -42,6 +43,13 @@ test("a change's script can be copied, opened and run, and the user's draft is k
   await expect.poll(() => client.get({ $property: 'name', of: { $element: 'task' } })).toEqual([name, name]);
   await page.getByRole('button', { name: 'Restore earlier draft' }).click();
   expect(await page.getByRole('textbox', { name: 'Script' }).innerText()).toBe('log "mine"');
+});
+
+test('an object with no name goes by what the Explorer calls it', async () => {
+  const { server, other } = await startWithClient(WORKSHOP);
+  await other.make('maker', { 'first name': 'Ada', 'last name': 'Byron' });
+  const { textOf } = await openActivity(server);
+  await expect.poll(textOf(1)).toContain('Made maker “Ada Byron”');
 });
 
 test('earlier steps show on arrival, and say which values have changed since', async () => {

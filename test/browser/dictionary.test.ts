@@ -79,6 +79,8 @@ test('a narrow window shows the terms and the article in turn', async () => {
   await page.getByRole('link', { name: 'class piece' }).click();
   await shows('piece');
   const pane = page.getByRole('region', { name: 'Definition' });
-  expect(await pane.evaluate((it) => [it.scrollWidth - it.clientWidth, it.matches(':focus')])).toEqual([0, true]);
+  await expect
+    .poll(() => pane.evaluate((it) => [it.scrollWidth - it.clientWidth, it.matches(':focus')]))
+    .toEqual([0, true]);
   await expectAccessible(page);
 });

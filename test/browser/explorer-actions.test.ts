@@ -26,11 +26,13 @@ async function startWithList() {
 test('making an object shows each broken rule beside its field, and loses nothing', async () => {
   const { server, other } = await startWithClient(WORKSHOP);
   const page = await openPage(server, '#/explorer/tool');
+  await page.getByText('No tools yet').waitFor();
+  expect(await page.getByText('Select a row').count()).toBe(0);
   await button(page, 'Make the first tool').click();
   await field(page, 'Class').selectOption({ label: 'power tool' });
   await field(page, 'Watts').fill('700');
   await enter(page, 'Stock', '-2');
-  await expect.poll(() => problemWith(page, 'Name')).toMatch(/required/);
+  await expect.poll(() => problemWith(page, 'Name')).toBe('It is required.');
   expect(await problemWith(page, 'Stock')).toMatch(/at least 0/);
   await expect.poll(() => page.locator(':focus').getAttribute('aria-label')).toBe('Name');
   await expectAccessible(page);
@@ -128,7 +130,7 @@ test('deleting shows first what goes with it, and can be undone and redone', asy
   await button(page, 'Delete…').click();
   await button(page, 'Delete').click();
   await expectRows(page, ['Work']);
-  expect(await page.locator(':focus').getAttribute('role')).toBe('grid');
+  await expect.poll(() => page.locator(':focus').getAttribute('role')).toBe('grid');
   await page.keyboard.press('ControlOrMeta+z');
   await expectRows(page, ['Home', 'Work']);
   await button(page, 'Redo').click();
@@ -143,7 +145,7 @@ test('the preview tells of objects that would change, and of a rule that forbids
   const saw = await other.make('tool', { name: 'Saw', keeper: ada, users: [ada] });
   const page = await openPage(server, `#/explorer/maker/${ada.id}`);
   await button(page, 'Delete…').click();
-  await page.getByRole('alert').getByText('still refers to').waitFor();
+  await page.getByRole('alert').getByText('“keeper” of tool “Saw” still refers to').waitFor();
   expect(await button(page, 'Delete').isDisabled()).toBe(true);
   await other.set(propertyOf(saw, 'keeper'), null);
   await page.getByText('1 tool will stay, but change').waitFor();

@@ -130,9 +130,9 @@ test('a value that is refused stays in its field, beside the reason', async () =
   const { page, other, expectStored } = await openTool();
   await other.make('tool', { name: 'Saw' });
   await enter(page, 'Stock', '-1');
-  await expect.poll(() => problemWith(page, 'Stock')).toMatch(/at least 0/);
+  await expect.poll(() => problemWith(page, 'Stock')).toBe('It must be at least 0.');
   await enter(page, 'Name', 'saw');
-  await expect.poll(() => problemWith(page, 'Name')).toMatch(/“name”/);
+  await expect.poll(() => problemWith(page, 'Name')).toMatch(/^It must be unique/);
   expect(await field(page, 'Name').inputValue()).toBe('saw');
   await expectAccessible(page);
   await page.keyboard.press('Escape');

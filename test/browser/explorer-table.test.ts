@@ -93,7 +93,7 @@ test('the three forms of a specifier can be copied, and each finds the same obje
   const notes = `"It's" a back\\slash, ${'and long '.repeat(20)}`;
   const tool = await other.make('power tool', { name: 'Saw', notes, state: 'worn', keeper: ada, users: [ada] });
   await other.set(propertyOf(tool, 'properties'), { bought: '2020-01-01', price: '2.5' });
-  await other.make('tool', { name: 'Awl' });
+  const awl = await other.make('tool', { name: 'Awl' });
   const drawer = await other.make('drawer', {}, await other.make('bench'));
   const app = await connect(server.url);
   onTestFinished(() => app.close());
@@ -111,6 +111,7 @@ test('the three forms of a specifier can be copied, and each finds the same obje
   const cases = {
     [`/tool/${tool.id}`]: tool,
     [`/tool?${new URLSearchParams({ where })}`]: [tool],
+    [`/tool/${tool.id}?with=${awl.id}`]: [tool, awl],
     '/maker?search=byron+ad': [ada],
     '/bench/4/drawer': [drawer],
   };
@@ -144,7 +145,7 @@ test('markup in names and in the dictionary stays text', async () => {
   expect(await page.getByRole('group', { name: 'TypeScript' }).textContent()).toContain("app.$elements('a/b?c')");
 });
 
-test('the keyboard goes through the rows and into the inspector', async () => {
+test('the keyboard goes through the rows, into the inspector and back', async () => {
   const { server } = await startWithTasks();
   const page = await openPage(server, '#/explorer/task');
   await row(page, 'Tea').waitFor();
@@ -159,6 +160,22 @@ test('the keyboard goes through the rows and into the inspector', async () => {
   await page.getByRole('heading', { name: 'Teapot' }).waitFor();
   await page.keyboard.press('Enter');
   expect(await page.locator(':focus').inputValue()).toBe('Teapot');
+
+  await page.keyboard.type('Big ');
+  await page.keyboard.press('Escape');
+  expect(await page.locator(':focus').inputValue()).toBe('Teapot');
+  await page.keyboard.press('Escape');
+  expect(await page.locator(':focus').getAttribute('role')).toBe('grid');
+});
+
+test('the keyboard goes down into elements and up again', async () => {
+  const { server } = await startWithTasks();
+  const page = await openPage(server, '#/explorer/list');
+  await row(page, 'Home').click();
+  await page.keyboard.press('ControlOrMeta+ArrowDown');
+  await expectRows(page, ['Tea', 'Milk', 'Teapot', 'Jam']);
+  await page.keyboard.press('ControlOrMeta+ArrowUp');
+  await expect.poll(() => selectedRow(page).textContent()).toBe('Home');
 });
 
 test(`it scrolls through ${MANY} rows, and fetches only those that show`, { timeout: 600_000 }, async () => {
@@ -216,6 +233,9 @@ test(`it scrolls through ${MANY} rows, and fetches only those that show`, { time
   await expect.poll(depth).toBe(0);
   await grid.press('End');
   await expect.poll(() => selectedRow(page).textContent()).toBe('Last');
+  await grid.press('Shift+Home');
+  await page.getByText('At most 1,000 rows can be selected').waitFor();
+  expect(page.url()).not.toContain('with=');
   for (const query of ['', '?sort=size', '?sort=-name']) {
     await page.goto(`${server.httpUrl}/#/explorer/bead/${middle.id}${query}`);
     await expect.poll(() => grid.getAttribute('aria-busy')).toBe('false');

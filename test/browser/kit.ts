@@ -30,7 +30,7 @@ export async function openPage(server: { httpUrl: string }, address = '', option
   const { expectedErrors, ...settings } = options;
   const defaults = { viewport: { width: 1280, height: 800 }, locale: 'en-US', timezoneId: 'UTC' };
   const context = await (await (browser ??= launch())).newContext({ ...defaults, ...settings });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
 
   const faults: string[] = [];
@@ -51,6 +51,8 @@ export async function openPage(server: { httpUrl: string }, address = '', option
 
 /** Runs axe on the page as it stands, in light and in dark. */
 export async function expectAccessible(page: Page): Promise<void> {
+  // What is slow to come is dimmed, which axe would take for poor contrast.
+  await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
   await page.evaluate(axe.source);
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });

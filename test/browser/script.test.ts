@@ -87,7 +87,7 @@ test('a preview lists the changes and makes none, and a run makes them', async (
 test('a script goes on behind another page, and Stop ends it on the server', async () => {
   const { server, page, run, press, result, log } = await openEditor();
   const client = await server.connect();
-  await run('repeat with n from 1 to 1200\nlog n\nend\nwith transaction\nmake new task\nlog "held"\ndelay 20\nend');
+  await run('repeat with n from 1 to 1200\nlog n\nend\nwith transaction\nmake new task\nlog "held"\ndelay 3600\nend');
   await expect.poll(async () => (await log()).at(-1)).toBe('held');
   await page.getByText('201 earlier lines not kept').waitFor();
   await page.getByRole('link', { name: 'Dictionary' }).click();
@@ -98,6 +98,20 @@ test('a script goes on behind another page, and Stop ends it on the server', asy
   expect(await client.count(TASKS)).toBe(0);
 });
 
+test('forgetting the token stops a script', async () => {
+  const server = await startServer({ server: { token: 'write' } });
+  const { page, run, press, log } = controlsOf(await openPage(server, '#/script', { expectedErrors: /401/ }));
+  await page.getByLabel('Token').fill('write');
+  await page.keyboard.press('Enter');
+  const sockets = [];
+  page.on('websocket', (socket) => sockets.push(socket));
+  await run('log "begun"\ndelay 3600');
+  await expect.poll(log).toEqual(['begun']);
+  expect(sockets.at(-1).isClosed()).toBe(false);
+  await press('Forget the token');
+  await expect.poll(() => sockets.every((socket) => socket.isClosed())).toBe(true);
+});
+
 test('dialogs and alerts give what AppleScript gives', async () => {
   const { page, dialog, run, press, result } = await openEditor();
   await run('display dialog "<b>Name</b>?" default answer "Ann" with title "Hello" with icon caution');
@@ -106,7 +120,7 @@ test('dialogs and alerts give what AppleScript gives', async () => {
   await page.keyboard.type('Bo\n');
   await expect.poll(result).toBe('{button returned:"OK", text returned:"Bo"}');
 
-  await run('display alert "Sure?" message "Quite" buttons {"No", "Yes"} giving up after 60');
+  await run('display alert "Sure?" message "Quite" buttons {"No", "Yes"} giving up after 3600');
   await press('No');
   await expect.poll(result).toBe('{button returned:"No", gave up:false}');
 
@@ -169,7 +183,7 @@ test('a lost connection ends the script and closes its dialog', async () => {
   await dialog.waitFor();
   await server.stop();
   await dialog.waitFor({ state: 'detached' });
-  expect(await result()).toMatch(/\(-(609|128)\)/);
+  await expect.poll(result).toMatch(/\(-(609|128)\)/);
 });
 
 test('a read-only token runs scripts that read, and has no preview', async () => {

@@ -120,6 +120,12 @@ test('it works under a mounted path, with or without the final slash', async () 
   expect(page.url()).toBe(`${httpUrl}/apps/to-do/#/explorer/tag`);
 });
 
+test('a narrow sidebar scrolls to the collection that is shown', async () => {
+  const page = await openPage(await startServer(), '#/explorer/tag', { viewport: { width: 240, height: 640 } });
+  const link = page.getByRole('link', { name: 'Tags 0' });
+  await expect.poll(() => link.evaluate((it) => it.getBoundingClientRect().left + 40 < innerWidth)).toBe(true);
+});
+
 test('in a narrow window nothing sticks out, and everything can be reached', async () => {
   const { server, other } = await startWithClient();
   await other.make('task', { name: 'A name that goes on for longer than a telephone is wide' });

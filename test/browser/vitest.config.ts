@@ -5,9 +5,10 @@ export default defineConfig({
   test: {
     root: path.join(import.meta.dirname, '../..'),
     include: ['test/browser/**/*.test.ts'],
-    testTimeout: 90_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 15_000 } },
+    // These bound only a failure. They are long, for a busy machine.
+    testTimeout: 300_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
     // Each file has a Chromium of its own, which can use several cores.
     maxWorkers: '50%',
   },

@@ -2,6 +2,7 @@ import type { Lexicon } from '../../src/specifiers/chains/lexicon.js';
 import type { Reference, Value, ValueRecord } from '../../src/values/value.js';
 import { namingPropertiesOf } from '../model/classes.js';
 import { anonymous, classOf, keyOf, nameFrom, ownerIn, type Target } from '../model/targets.js';
+import { numeral } from '../model/wording.js';
 import { knownClass } from './classes.js';
 
 type Send = <T = Value>(method: string, parameters?: object) => Promise<T>;
@@ -16,6 +17,8 @@ export interface Source {
 
 /** What objects are called, by `keyOf`. */
 export type Names = Readonly<Record<string, string>>;
+
+const MOST_EXAMPLES = 6;
 
 export async function ownerOf(source: Source, object: Reference): Promise<Target> {
   return ownerIn(await source.send<ValueRecord>('get', { target: object, properties: ['container'] }));
@@ -40,4 +43,12 @@ export async function namesOf(source: Source, targets: readonly Target[]): Promi
 
 export async function nameOf(source: Source, target: Target): Promise<string> {
   return nameIn(await namesOf(source, [target]), target);
+}
+
+/** The first few by name, and how many more there are. */
+export async function examplesOf(source: Source, targets: readonly Target[]): Promise<string> {
+  const shown = targets.slice(0, MOST_EXAMPLES);
+  const names = await namesOf(source, shown);
+  const rest = targets.length - shown.length;
+  return shown.map((target) => nameIn(names, target)).join(', ') + (rest > 0 ? ` and ${numeral(rest)} more` : '');
 }

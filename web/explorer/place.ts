@@ -4,7 +4,7 @@ import type { ClassView } from '../../src/values/dictionary-view.js';
 import type { Reference } from '../../src/values/value.js';
 import { APPLICATION_CLASS } from '../model/classes.js';
 import { classOf, isApplication, type Target } from '../model/targets.js';
-import { hrefOf, type Address } from '../shell/address.js';
+import { decodeSegment, hrefOf, type Address } from '../shell/address.js';
 import { knownClass, listingOf } from './classes.js';
 import { readConditions, writeConditions, type Condition } from './collection/conditions.js';
 import { ownerOf, type Source } from './objects.js';
@@ -19,7 +19,9 @@ export interface Place {
   /** The objects on the way down. The last is the container. */
   readonly trail: readonly Reference[];
   readonly kind: ClassView;
+  /** The object that was selected last, and any that are selected with it. */
   readonly selected?: Reference | undefined;
+  readonly others?: readonly Reference[];
   readonly search?: string;
   readonly conditions?: readonly Condition[];
   readonly order?: Order | undefined;
@@ -45,6 +47,7 @@ export function placeAt(lexicon: Lexicon, { path, query }: Address): Place | und
       trail: objects,
       kind,
       selected,
+      others: selected ? readOthers(kind, query.get('with')) : [],
       search: query.get('search') ?? '',
       conditions: readConditions(query.get('where')),
       order: sort ? { key: sort.replace(/^-/, ''), descending: sort.startsWith('-') } : undefined,
@@ -52,13 +55,20 @@ export function placeAt(lexicon: Lexicon, { path, query }: Address): Place | und
   );
 }
 
-export function hrefOfPlace({ trail, kind, selected, search, conditions = [], order }: Place): string {
+export function hrefOfPlace({ trail, kind, selected, others = [], search, conditions = [], order }: Place): string {
   const path = [PAGE, ...trail.flatMap(({ $element, id }) => [$element, String(id)]), kind.name];
   return hrefOf(selected ? [...path, String(selected.id)] : path, {
+    with: selected && others.map(({ id }) => encodeURIComponent(id)).join(' '),
     search,
     where: writeConditions(conditions),
     sort: order && (order.descending ? '-' : '') + order.key,
   });
+}
+
+/** The address of the last object of a trail, selected in the table that it was reached from. */
+export function hrefOfTrail(lexicon: Lexicon, trail: readonly Reference[]): string | undefined {
+  const selected = trail.at(-1);
+  return selected && hrefOfPlace({ trail: trail.slice(0, -1), kind: knownClass(lexicon, selected.$element), selected });
 }
 
 export function containerOf({ trail }: Pick<Place, 'trail'>): Target {
@@ -81,8 +91,12 @@ export async function hrefThroughOwners(source: Source, object: Reference): Prom
     trail.unshift({ ...current, $element: listingOf(lexicon, classOf(owner), current.$element) ?? current.$element });
     current = owner;
   }
-  const selected = trail.pop() ?? object;
-  return hrefOfPlace({ trail, kind: knownClass(lexicon, selected.$element), selected });
+  return hrefOfTrail(lexicon, trail) ?? APPLICATION_HREF;
+}
+
+function readOthers(kind: ClassView, ids: string | null): Reference[] {
+  const each = ids?.split(' ').filter(Boolean) ?? [];
+  return each.map((id) => ({ $element: kind.name, id: idFor(kind, decodeSegment(id)) }));
 }
 
 function idFor({ properties }: ClassView, id: string): string | number {

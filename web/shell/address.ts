@@ -35,11 +35,12 @@ function subscribe(listener: () => void): () => void {
 
 function parseAddress(hash: string): Address {
   const [, route = '', search = ''] = /^#?\/?([^?]*)\??(.*)$/s.exec(hash) ?? [];
-  const [page = '', ...path] = route.split('/').filter(Boolean).map(decode);
+  const [page = '', ...path] = route.split('/').filter(Boolean).map(decodeSegment);
   return { page, path, query: new URLSearchParams(search) };
 }
 
-function decode(segment: string): string {
+/** An address that was typed may have a bare `%`. */
+export function decodeSegment(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {

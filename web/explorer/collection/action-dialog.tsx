@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
-import { navigate } from '../../shell/address.js';
 import { useExplorer } from '../context.js';
 import { DeleteDialog } from '../dialogs/delete-dialog.js';
 import { DuplicateDialog } from '../dialogs/duplicate-dialog.js';
@@ -8,7 +7,8 @@ import { MakeDialog } from '../dialogs/make-dialog.js';
 import { OpenDialog } from '../dialogs/open-dialog.js';
 import { PickDialog } from '../dialogs/pick-dialog.js';
 import { nameOf } from '../objects.js';
-import { containerOf, hrefOfPlace, type Place } from '../place.js';
+import { containerOf, type Place } from '../place.js';
+import { select } from './selection.js';
 import type { Opened } from './use-actions.js';
 
 interface Props {
@@ -19,12 +19,12 @@ interface Props {
 
 export function ActionDialog({ place, opened, onClose }: Props): ReactNode {
   const { source, act, change } = useExplorer();
-  const select = (selected: Reference | undefined): void => {
+  const finish = (selected: readonly Reference[]): void => {
     onClose();
-    navigate(hrefOfPlace({ ...place, selected }), { replace: true });
+    select(place, selected);
   };
   const arrived = (verb: string) => (object: Reference) => {
-    select(object);
+    finish([object]);
     act(async () => `${verb} “${await nameOf(source, object)}”.`);
   };
   const add = async (object: Reference): Promise<void> => {
@@ -42,7 +42,7 @@ export function ActionDialog({ place, opened, onClose }: Props): ReactNode {
     case 'open':
       return <OpenDialog onOpened={arrived('Opened')} onCancel={onClose} />;
     case 'delete':
-      return <DeleteDialog object={opened.object} onDeleted={() => select(undefined)} onCancel={onClose} />;
+      return <DeleteDialog selection={opened.selection} onDeleted={() => finish([])} onCancel={onClose} />;
     case 'add':
       return (
         <PickDialog

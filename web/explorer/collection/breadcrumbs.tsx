@@ -2,10 +2,9 @@ import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
 import { heading } from '../../model/wording.js';
-import { knownClass } from '../classes.js';
 import { useExplorer } from '../context.js';
 import { useName } from '../live/use-live.js';
-import { hrefOfPlace, type Place } from '../place.js';
+import { hrefOfTrail, type Place } from '../place.js';
 
 export function Breadcrumbs({ place: { trail, kind } }: { place: Place }): ReactNode {
   return (
@@ -21,7 +20,7 @@ export function Breadcrumbs({ place: { trail, kind } }: { place: Place }): React
 function Crumb({ above, object }: { above: readonly Reference[]; object: Reference }): ReactNode {
   const { lexicon } = useExplorer();
   const name = useName(object);
-  const href = hrefOfPlace({ trail: above, kind: knownClass(lexicon, object.$element), selected: object });
+  const href = hrefOfTrail(lexicon, [...above, object]);
   return (
     <>
       <a className="truncated" href={href} title={`Back to this ${object.$element}`}>

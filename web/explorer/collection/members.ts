@@ -34,6 +34,10 @@ export function membersAt({ trail, kind, search, conditions, order }: Place): Me
   return { target: { $element: kind.name, ...(of && { of }), ...(whose && { whose }) }, order };
 }
 
+export function narrowed(target: ElementSpecifier, test: WrittenTest): ElementSpecifier {
+  return { ...target, whose: target.whose ? { and: [target.whose, test] } : test };
+}
+
 export async function rowsOf(source: Source, stretch: Stretch): Promise<Rows> {
   const { target, order, offset, properties } = stretch;
   const members = { target, order };
@@ -47,9 +51,8 @@ export async function rowsOf(source: Source, stretch: Stretch): Promise<Rows> {
   }
 }
 
-export async function memberAt(source: Source, members: Members, offset: number): Promise<Reference | undefined> {
-  const [record] = await recordsOf(source, { ...members, offset, limit: 1, properties: [] });
-  return record && referenceIn(record);
+export async function membersIn(source: Source, members: Members, offset: number, limit: number): Promise<Reference[]> {
+  return (await recordsOf(source, { ...members, offset, limit, properties: [] })).map(referenceIn);
 }
 
 /** An object's row, from 0, found by counting. It rejects if the object is not a member. */
@@ -60,15 +63,11 @@ export async function rowOf(source: Source, { target, order }: Members, object: 
 
   const { key, descending } = order;
   const value = await source.send('get', { target: { $property: key, of: object } });
-  const among = (test: WrittenTest): ElementSpecifier => ({
-    ...target,
-    whose: target.whose ? { and: [target.whose, test] } : test,
-  });
   // A sort puts missing values lowest, and keeps equals in their own order.
   const higher: WrittenTest = { key, op: value === null ? '!=' : '>', value };
   const equal: WrittenTest = { key, op: '=', value };
-  const earlier = await countOf(source, among(descending ? higher : { not: { or: [higher, equal] } }));
-  return earlier + (await upTo(among(equal)));
+  const earlier = await countOf(source, narrowed(target, descending ? higher : { not: { or: [higher, equal] } }));
+  return earlier + (await upTo(narrowed(target, equal)));
 }
 
 function recordsOf(source: Source, { target, order, offset, limit, properties }: Stretch): Promise<ValueRecord[]> {

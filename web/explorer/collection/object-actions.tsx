@@ -44,7 +44,7 @@ export function ObjectActions({ place, object, owner, actions }: Props): ReactNo
         icon={Trash2}
         label="Delete…"
         disabled={disabled}
-        onClick={() => actions.open({ dialog: 'delete', object })}
+        onClick={() => actions.open({ dialog: 'delete', selection: object })}
       />
     </>
   );

@@ -1,9 +1,10 @@
-import type { Reference } from '../../../src/values/value.js';
 import type { Change } from '../../model/changes.js';
 import { classOf, keyOf, type Target } from '../../model/targets.js';
-import { counted, numeral } from '../../model/wording.js';
+import { counted } from '../../model/wording.js';
 import { knownClass } from '../classes.js';
-import { nameIn, namesOf, type Source } from '../objects.js';
+import { objectsIn, type Selection } from '../collection/selection.js';
+import { violationsIn, withName } from '../object/violations.js';
+import { examplesOf, namesOf, type Source } from '../objects.js';
 
 /** What would befall the objects of one class. */
 export interface Consequence {
@@ -13,41 +14,48 @@ export interface Consequence {
   readonly examples: string;
 }
 
-const MOST_EXAMPLES = 6;
-
-/** Tries a deletion, and tells what it would do to other objects. It rejects if a rule forbids it. */
-export async function consequencesOfDeleting(source: Source, target: Reference): Promise<Consequence[]> {
-  const { changes } = await source.send<{ changes: Change[] }>('delete', { target, $preview: true });
-  const deleted = changes.filter(({ kind }) => kind === 'deleted').map(({ object }) => object);
-  const gone = new Set([target, ...deleted].map(keyOf));
-  const changed = new Map(changes.map(({ object }) => [keyOf(object), object]));
-  const groups = [
-    ...byClass(deleted.filter((object) => keyOf(object) !== keyOf(target))).map((objects) => ({
-      objects,
-      isLoss: true,
-    })),
-    ...byClass([...changed.values()].filter((object) => !gone.has(keyOf(object)))).map((objects) => ({
-      objects,
-      isLoss: false,
-    })),
-  ];
-  return Promise.all(groups.map(({ objects, isLoss }) => describe(source, objects, isLoss)));
+/** Either what a deletion would do to other objects, or the rules that forbid it. */
+export interface Prospect {
+  readonly consequences?: readonly Consequence[];
+  readonly obstacles?: readonly string[];
 }
 
-function byClass(objects: readonly Target[]): Target[][] {
-  const classes = new Set(objects.map(classOf));
-  return [...classes].map((name) => objects.filter((object) => classOf(object) === name));
+/** Tries a deletion, and takes it back. */
+export async function prospectOfDeleting(source: Source, target: Selection): Promise<Prospect> {
+  try {
+    const { changes } = await source.send<{ changes: Change[] }>('delete', { target, $preview: true });
+    return { consequences: await consequencesOf(source, await objectsIn(source, target), changes) };
+  } catch (error) {
+    const violations = violationsIn(error);
+    if (violations.length === 0) throw error;
+    const names = await namesOf(
+      source,
+      violations.map(({ object }) => object),
+    );
+    return { obstacles: violations.map((violation) => withName(violation, names)) };
+  }
 }
 
-async function describe(source: Source, objects: readonly Target[], isLoss: boolean): Promise<Consequence> {
-  const shown = objects.slice(0, MOST_EXAMPLES);
-  const names = await namesOf(source, shown);
-  const rest = objects.length - shown.length;
-  const { name, plural } = knownClass(source.lexicon, objects.map(classOf)[0] ?? '');
-  const subject = counted(objects.length, name, plural);
-  return {
-    isLoss,
-    sentence: `${subject} will ${isLoss ? 'be deleted with it' : 'stay, but change'}`,
-    examples: shown.map((object) => nameIn(names, object)).join(', ') + (rest > 0 ? ` and ${numeral(rest)} more` : ''),
-  };
+function consequencesOf(
+  source: Source,
+  targets: readonly Target[],
+  changes: readonly Change[],
+): Promise<Consequence[]> {
+  const deleted = new Set(changes.filter(({ kind }) => kind === 'deleted').map(({ object }) => keyOf(object)));
+  const touched = new Map(changes.map(({ object }) => [keyOf(object), object]));
+  for (const target of targets) touched.delete(keyOf(target));
+  const groups = (isLoss: boolean, fate: string): Promise<Consequence>[] =>
+    byClass([...touched.values()].filter((object) => deleted.has(keyOf(object)) === isLoss)).map(
+      async ([className, objects]) => {
+        const { name, plural } = knownClass(source.lexicon, className);
+        const sentence = `${counted(objects.length, name, plural)} will ${fate}`;
+        return { isLoss, sentence, examples: await examplesOf(source, objects) };
+      },
+    );
+  const loss = `be deleted with ${targets.length === 1 ? 'it' : 'them'}`;
+  return Promise.all([...groups(true, loss), ...groups(false, 'stay, but change')]);
+}
+
+function byClass(objects: readonly Target[]): [string, Target[]][] {
+  return [...new Set(objects.map(classOf))].map((name) => [name, objects.filter((object) => classOf(object) === name)]);
 }

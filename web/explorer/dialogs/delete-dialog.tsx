@@ -1,38 +1,38 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Reference } from '../../../src/values/value.js';
-import { anonymous } from '../../model/targets.js';
+import { isSingle, titleOf, type Selection } from '../collection/selection.js';
 import { useExplorer } from '../context.js';
-import { useLive, useName } from '../live/use-live.js';
+import { useLive } from '../live/use-live.js';
 import { Problems } from '../object/field.js';
 import { problemsIn } from '../object/violations.js';
 import { CommandDialog } from './command-dialog.js';
-import { consequencesOfDeleting, type Consequence } from './consequences.js';
+import { prospectOfDeleting, type Consequence } from './consequences.js';
 import './dialogs.css';
 
 interface Props {
-  readonly object: Reference;
+  readonly selection: Selection;
   readonly onDeleted: () => void;
   readonly onCancel: () => void;
 }
 
 /** The preview is live, so it stays true while the user thinks. */
-export function DeleteDialog({ object, onDeleted, onCancel }: Props): ReactNode {
+export function DeleteDialog({ selection, onDeleted, onCancel }: Props): ReactNode {
   const { change, tell } = useExplorer();
-  const name = useName(object) ?? anonymous(object);
-  const { answer: consequences, error } = useLive(consequencesOfDeleting, object);
+  const { answer: title = isSingle(selection) ? `this ${selection.$element}` : 'these' } = useLive(titleOf, selection);
+  const { answer: { consequences, obstacles } = {}, error } = useLive(prospectOfDeleting, selection);
   const [refusal, setRefusal] = useState<unknown>();
-  const obstacle = error ?? refusal;
+  const failure = error ?? refusal;
+  const isBarred = obstacles !== undefined || error !== undefined;
 
   async function perform(): Promise<void> {
-    await change('delete', { target: object });
-    tell({ text: `Deleted “${name}”.`, failed: false });
+    await change('delete', { target: selection });
+    tell({ text: `Deleted ${title}.`, failed: false });
     onDeleted();
   }
 
   return (
     <CommandDialog
-      title={error ? `“${name}” can’t be deleted` : `Delete “${name}”?`}
+      title={isBarred ? `Can’t delete ${title}` : `Delete ${title}?`}
       verb="Delete"
       kind="danger"
       ready={consequences !== undefined}
@@ -40,9 +40,9 @@ export function DeleteDialog({ object, onDeleted, onCancel }: Props): ReactNode 
       onRefusal={setRefusal}
     >
       <div role="status">
-        {consequences ? <Consequences consequences={consequences} /> : !error && 'Finding what would go with it…'}
+        {consequences ? <Consequences consequences={consequences} /> : !isBarred && 'Finding what else would go…'}
       </div>
-      <Problems problems={obstacle === undefined ? [] : problemsIn(obstacle)} />
+      <Problems problems={obstacles ?? (failure === undefined ? [] : problemsIn(failure))} />
     </CommandDialog>
   );
 }
@@ -57,7 +57,7 @@ function Consequences({ consequences }: { consequences: readonly Consequence[] }
           <p className="muted">{examples}</p>
         </li>
       ))}
-      <li className="muted">{consequences.length === 0 && 'Nothing else goes with it. '}You can undo this.</li>
+      <li className="muted">{consequences.length === 0 && 'Nothing else is affected. '}You can undo this.</li>
     </ul>
   );
 }

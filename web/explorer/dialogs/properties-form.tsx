@@ -8,7 +8,7 @@ import { useExplorer } from '../context.js';
 import { Editor } from '../editors/editor.js';
 import { enumeratorsOf, isNumeric } from '../editors/shapes.js';
 import { Field, Problems } from '../object/field.js';
-import { violationsIn } from '../object/violations.js';
+import { besideField, violationsIn } from '../object/violations.js';
 
 const AUTOFOCUS = { 'data-autofocus': true };
 
@@ -67,10 +67,10 @@ function problemsOf(
   if (refusal === undefined) return [];
   const violations = violationsIn(refusal);
   if (violations.length === 0) return [{ name: undefined, text: messageOf(refusal) }];
-  return violations.map(({ object, property, message }) => ({
-    name: properties.find(({ name }) => name === property && classOf(object) === className)?.name,
-    text: message,
-  }));
+  return violations.map((violation) => {
+    const field = properties.find(({ name }) => name === violation.property && classOf(violation.object) === className);
+    return { name: field?.name, text: field ? besideField(violation) : violation.message };
+  });
 }
 
 /** What the server will give a property that is left alone, where an editor can show it. It is never sent. */

@@ -1,5 +1,6 @@
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Value } from '../../../src/values/value.js';
+import type { Target } from '../../model/targets.js';
 import { Button } from '../../parts/button.js';
 import { useSession } from '../../shell/session.js';
 import { useExplorer } from '../context.js';
@@ -8,6 +9,7 @@ import { Field, type Labelled } from './field.js';
 import { problemsIn } from './violations.js';
 
 interface Props {
+  readonly object: Target;
   readonly property: Labelled;
   /** The server's value, and the pulse's count when it was asked for. */
   readonly value: Value;
@@ -25,7 +27,7 @@ interface Entry {
 }
 
 /** A field that saves what is entered. A value that is refused stays, with the reason, until it is mended or reverted. */
-export function LiveField({ property, value, beats, save, editor }: Props): ReactNode {
+export function LiveField({ object, property, value, beats, save, editor }: Props): ReactNode {
   const { pulse, tell } = useExplorer();
   const { connected } = useSession();
   const [latest, setLatest] = useState<Entry>();
@@ -48,14 +50,24 @@ export function LiveField({ property, value, beats, save, editor }: Props): Reac
     setLatest(sent);
     save(entered).then(
       () => settle({ savedBy: pulse.beats }),
-      (error: unknown) => (isGone.current ? report(problemsIn(error)) : settle({ problems: problemsIn(error) })),
+      (error: unknown) => {
+        const problems = problemsIn(error, { object, property: property.name });
+        if (isGone.current) report(problems);
+        else settle({ problems });
+      },
     );
   }
 
   const problems = entry?.problems ?? [];
   const revert = (): void => setLatest(undefined);
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !entry?.problems) return;
+    event.stopPropagation();
+    revert();
+  }
+
   return (
-    <div onKeyDown={({ key }) => key === 'Escape' && entry?.problems && revert()}>
+    <div onKeyDown={onKeyDown}>
       <Field
         property={property}
         problems={problems}

@@ -6,12 +6,22 @@ import { heading } from '../../model/wording.js';
 import { EmptyState } from '../../parts/empty-state.js';
 import { SpecifierPanel } from '../specifier/specifier-panel.js';
 
-export function NoSelection({ kind, specifier }: { kind: ClassView; specifier: ElementSpecifier }): ReactNode {
+interface Props {
+  readonly kind: ClassView;
+  readonly specifier: ElementSpecifier;
+  readonly hasRows: boolean;
+}
+
+export function NoSelection({ kind, specifier, hasRows }: Props): ReactNode {
   return (
     <div className="inspector inspector-idle">
-      <EmptyState icon={MousePointerClick} title={`No ${kind.name} selected`}>
-        Select a row to see its properties and elements.
-      </EmptyState>
+      {hasRows ? (
+        <EmptyState icon={MousePointerClick} title={`No ${kind.name} selected`}>
+          Select a row to see its properties and elements.
+        </EmptyState>
+      ) : (
+        <div className="spacer" />
+      )}
       {kind.description && (
         <p className="inspector-about">
           <b>{heading(kind.name)}.</b> {kind.description}

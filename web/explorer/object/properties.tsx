@@ -35,6 +35,7 @@ export function Properties({ inspection, beats }: { inspection: Inspection; beat
     if (readOnly || access === 'r' || fault) return <FixedField key={name} {...{ property, value, fault }} />;
     return (
       <LiveField
+        object={target}
         key={name}
         {...{ property, value, beats }}
         save={(to) => change('set', { target: { $property: name, of: target }, to })}
@@ -63,6 +64,7 @@ function Owner({ object, owner, beats }: { object: Reference; owner: Target; bea
   if (!canMove || readOnly) return <FixedField property={CONTAINER} value={owner} />;
   return (
     <LiveField
+      object={object}
       property={CONTAINER}
       value={owner}
       beats={beats}

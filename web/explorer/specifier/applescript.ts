@@ -3,7 +3,7 @@ import type { ElementSpecifier, WrittenComparison, WrittenTest } from '../../../
 import { Literals } from '../../applescript/literals.js';
 import type { Target } from '../../model/targets.js';
 
-const OPERATOR_WORDS: Record<string, string> = { '=': 'is', '!=': 'is not', '<=': '≤', '>=': '≥' };
+const OPERATOR_WORDS: Record<string, string> = { '=': 'is', '!=': 'is not', '<=': '≤', '>=': '≥', in: 'is in' };
 
 /** The source of one of the Explorer's specifiers. Unlike the words of an error message, it cuts nothing short. */
 export function asAppleScript(lexicon: Lexicon, specifier: Target | ElementSpecifier): string {

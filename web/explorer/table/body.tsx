@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import type { Reference } from '../../../src/values/value.js';
-import { referenceIn } from '../../model/targets.js';
+import { keyOf, referenceIn } from '../../model/targets.js';
 import type { Rows } from '../collection/members.js';
+import { toggled } from '../collection/selection.js';
 import type { Actions } from '../collection/use-actions.js';
 import type { Column } from './columns.js';
 import { Row } from './row.js';
@@ -15,22 +16,30 @@ interface Props {
   readonly count: number;
   readonly columns: readonly Column[];
   readonly rows: Rows | undefined;
-  readonly selectedRow: number | undefined;
+  readonly selection: readonly Reference[];
   readonly draggable: boolean;
   readonly onMove: Actions['move'];
-  readonly onSelect: (object: Reference | undefined) => void;
+  readonly onSelect: (objects: readonly Reference[]) => void;
+  readonly onExtend: (row: number) => void;
   readonly onOpen: (object: Reference | undefined) => void;
 }
 
 export function Body(props: Props): ReactNode {
-  const { id, frame, count, columns, rows, selectedRow, draggable, onMove, onSelect, onOpen } = props;
+  const { id, frame, count, columns, rows, selection, draggable, onMove, onSelect, onExtend, onOpen } = props;
   const { start, end, top, height } = frame;
   const { drop, handlers } = useDragging(objectAt, onMove);
+  const selectedKeys = new Set(selection.map(keyOf));
 
   function objectAt(target: EventTarget): Reference | undefined {
-    const row = target instanceof Element ? target.closest<HTMLElement>('[data-row]')?.dataset.row : undefined;
-    const record = rows?.records[Number(row) - rows.offset];
+    const record = rows?.records[rowAt(target) - rows.offset];
     return record && referenceIn(record);
+  }
+
+  function onClick({ target, shiftKey, metaKey, ctrlKey }: MouseEvent): void {
+    const object = objectAt(target);
+    if (!object) return;
+    if (shiftKey) onExtend(rowAt(target));
+    else onSelect(metaKey || ctrlKey ? toggled(selection, object) : [object]);
   }
 
   return (
@@ -38,8 +47,10 @@ export function Body(props: Props): ReactNode {
       <div
         role="rowgroup"
         style={{ top }}
-        onClick={({ target }) => onSelect(objectAt(target))}
-        onDoubleClick={({ target }) => onOpen(objectAt(target))}
+        onClick={onClick}
+        onDoubleClick={({ target, shiftKey, metaKey, ctrlKey }) =>
+          shiftKey || metaKey || ctrlKey || onOpen(objectAt(target))
+        }
         {...handlers}
       >
         {Array.from({ length: Math.min(end, count) - start }, (_, place) => {
@@ -51,7 +62,7 @@ export function Body(props: Props): ReactNode {
               id={id + row}
               {...{ row, record, columns, draggable }}
               names={rows?.names}
-              selected={row === selectedRow}
+              selected={record !== undefined && selectedKeys.has(keyOf(referenceIn(record)))}
               drop={drop && drop.anchor.id === record?.id ? drop.side : undefined}
             />
           );
@@ -59,4 +70,9 @@ export function Body(props: Props): ReactNode {
       </div>
     </div>
   );
+}
+
+/** NaN outside the rows. */
+function rowAt(target: EventTarget): number {
+  return Number(target instanceof Element ? target.closest<HTMLElement>('[data-row]')?.dataset.row : undefined);
 }

@@ -6,10 +6,11 @@ import { obey } from '../../parts/keys.js';
 import { navigate } from '../../shell/address.js';
 import { elementsOf } from '../classes.js';
 import { membersAt, rowsOf } from '../collection/members.js';
+import { select, selectedAt, selectionAt } from '../collection/selection.js';
 import type { Actions } from '../collection/use-actions.js';
 import { useCanChange, useExplorer } from '../context.js';
 import { useLive } from '../live/use-live.js';
-import { hrefOfPlace, type Place } from '../place.js';
+import { hrefOfPlace, hrefOfTrail, type Place } from '../place.js';
 import { Body } from './body.js';
 import { editingKeys, travellingKeys } from './chords.js';
 import { columnsOf } from './columns.js';
@@ -50,8 +51,9 @@ export function Table({ place, count, actions, onRevise, onInspect }: Props): Re
   const fault = error?.message ?? rows?.fault;
   const widths = useWidths(columns, rows);
 
-  const onSelect = (object: Reference | undefined): void => onRevise({ selected: object });
-  const cursor = useCursor({ members, count, rows, viewport, selected, onSelect });
+  const [selection, target] = [selectedAt(place), selectionAt(place)];
+  const onSelect = (objects: readonly Reference[]): void => select(place, objects);
+  const cursor = useCursor({ members, count, rows, viewport, selection, onSelect });
   const isCursorDrawn = cursor.row !== undefined && cursor.row >= frame.start && cursor.row < frame.end;
 
   function descend(object: Reference | undefined): void {
@@ -63,10 +65,11 @@ export function Table({ place, count, actions, onRevise, onInspect }: Props): Re
     if (event.target !== event.currentTarget) return;
     obey(event, {
       ...travellingKeys(cursor, viewport),
-      ...(selected && canChange && editingKeys(selected, actions, cursor, viewport)),
+      ...(target && canChange && editingKeys(target, actions, cursor, viewport)),
       Enter: onInspect,
-      Escape: () => onSelect(undefined),
+      Escape: () => onSelect([]),
       'Command+ArrowDown': () => descend(selected),
+      'Command+ArrowUp': () => navigate(hrefOfTrail(lexicon, trail) ?? location.hash),
     });
   }
 
@@ -80,14 +83,15 @@ export function Table({ place, count, actions, onRevise, onInspect }: Props): Re
         tabIndex={0}
         aria-label={heading(kind.plural)}
         aria-rowcount={count + 1}
+        aria-multiselectable
         aria-busy={!current}
         aria-activedescendant={isCursorDrawn ? id + cursor.row : undefined}
         onKeyDown={onKeyDown}
       >
         <Header columns={columns} order={order} onSort={(chosen) => onRevise({ order: chosen })} />
         <Body
-          {...{ id, frame, count, columns, rows, onSelect }}
-          selectedRow={cursor.row}
+          {...{ id, frame, count, columns, rows, selection, onSelect }}
+          onExtend={(row) => cursor.goTo(row, { extend: true })}
           draggable={canChange && !order}
           onMove={actions.move}
           onOpen={descend}

@@ -1,8 +1,10 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
+import { messageOf } from '../../../src/values/errors.js';
 import type { Reference } from '../../../src/values/value.js';
-import { keyOf, referenceIn } from '../../model/targets.js';
-import { memberAt, rowOf, type Members, type Rows } from '../collection/members.js';
+import { keyOf } from '../../model/targets.js';
+import { rowOf, type Members, type Rows } from '../collection/members.js';
 import { useExplorer } from '../context.js';
+import { fetchBetween, fetchedBetween, fetchedRowOf } from './ranges.js';
 import type { Viewport } from './viewport.js';
 
 interface Setting {
@@ -10,27 +12,33 @@ interface Setting {
   readonly count: number;
   readonly rows: Rows | undefined;
   readonly viewport: Viewport;
-  readonly selected: Reference | undefined;
-  readonly onSelect: (object: Reference) => void;
+  readonly selection: readonly Reference[];
+  readonly onSelect: (objects: readonly Reference[]) => void;
+}
+
+/** With `extend`, all the rows from the one that was selected first are selected too. */
+interface Manner {
+  readonly extend?: boolean;
 }
 
 export interface Cursor {
-  /** The selected object's row, if it is among those that have been fetched. */
+  /** The row of the object that was selected last, if it is among those that have been fetched. */
   readonly row: number | undefined;
-  readonly goTo: (row: number) => void;
-  readonly goBy: (rows: number) => void;
+  readonly goTo: (row: number, manner?: Manner) => void;
+  readonly goBy: (rows: number, manner?: Manner) => void;
+  readonly selectAll: () => void;
 }
 
 /** Moves the selection by row numbers, also to rows that have not been fetched, and brings it into view. */
-export function useCursor({ members, count, rows, viewport, selected, onSelect }: Setting): Cursor {
-  const { source } = useExplorer();
+export function useCursor({ members, count, rows, viewport, selection, onSelect }: Setting): Cursor {
+  const { source, tell } = useExplorer();
+  const selected = selection.at(-1);
   const key = selected && keyOf(selected);
-  const place = rows?.records.findIndex((record) => keyOf(referenceIn(record)) === key) ?? -1;
-  const row = rows && place >= 0 ? rows.offset + place : undefined;
+  const row = selected && fetchedRowOf(rows, selected);
   /** Where the selection was last seen. It outlasts scrolling away, and the deletion of the object. */
   const last = useRef<number>(undefined);
-  /** The row that is being fetched, to be selected. */
-  const awaited = useRef<number>(undefined);
+  /** Stands for the rows that are being fetched, to be selected. */
+  const awaited = useRef<object>(undefined);
 
   useEffect(() => {
     if (row !== undefined) last.current = row;
@@ -51,25 +59,36 @@ export function useCursor({ members, count, rows, viewport, selected, onSelect }
     return () => void (wanted = false);
   }, [key, hasRows]);
 
-  function goTo(wanted: number): void {
+  /** Selects the rows from one to another, in that order, and fetches them if need be. */
+  function span(from: number | Promise<number>, to: number): void {
+    const turn = (awaited.current = {});
+    const arrive = (objects?: readonly Reference[]): void => {
+      if (awaited.current !== turn) return;
+      awaited.current = undefined;
+      if (objects?.length) onSelect(objects);
+    };
+    const fetched = typeof from === 'number' && fetchedBetween(rows, from, to);
+    if (fetched) return arrive(fetched);
+    Promise.resolve(from)
+      .then((first) => fetchBetween(source, members, first, to))
+      .then(arrive, (error: unknown) => {
+        arrive();
+        tell({ text: messageOf(error), failed: true });
+      });
+  }
+
+  function goTo(wanted: number, { extend = false } = {}): void {
     if (count === 0) return;
     const target = Math.min(Math.max(wanted, 0), count - 1);
-    const record = rows?.records[target - rows.offset];
+    const anchor = extend ? selection[0] : undefined;
     viewport.reveal((last.current = target));
-    awaited.current = record ? undefined : target;
-    if (record) return onSelect(referenceIn(record));
-    const arrive = (object?: Reference): void => {
-      if (awaited.current !== target) return;
-      awaited.current = undefined;
-      if (object) onSelect(object);
-    };
-    memberAt(source, members, target).then(arrive, () => arrive());
+    span(anchor ? (fetchedRowOf(rows, anchor) ?? rowOf(source, members, anchor).catch(() => target)) : target, target);
   }
 
-  function goBy(step: number): void {
-    if (selected || awaited.current !== undefined) goTo((last.current ?? viewport.firstRow) + step);
-    else goTo(last.current ?? viewport.firstRow);
+  function goBy(step: number, manner?: Manner): void {
+    const isPlaced = selected !== undefined || awaited.current !== undefined;
+    goTo((last.current ?? viewport.firstRow) + (isPlaced ? step : 0), manner);
   }
 
-  return { row, goTo, goBy };
+  return { row, goTo, goBy, selectAll: () => void (count > 0 && span(0, count - 1)) };
 }
