@@ -94,6 +94,14 @@ test('a number that is too large to hold is not taken for another value', async 
   await expect(open('a')).rejects.toMatchObject(failure(-50, 'damaged'));
 });
 
+test('a property list is read in the code page that it declares, and its escaped text only as UTF-8', async () => {
+  const { open, write, read, of } = await closed('plist');
+  write('declared', Buffer.from(read('a').replace('UTF-8', 'windows-1252'), 'latin1'));
+  expect(await of('name', every('entry', await open('declared')))).toEqual(['Été', null]);
+  write('a', read('a').replace('<string>Été</string>', '<dict><key>$text</key><data>/w==</data></dict>'));
+  await expect(open('a')).rejects.toMatchObject(failure(-50, 'damaged'));
+});
+
 test('a failed revert keeps the unsaved work', async () => {
   const { client, open, write, revert, of } = await closed('json');
   const document = await open('a');

@@ -1,3 +1,4 @@
+import { decodeText } from '../../dictionary/decode-text.js';
 import type { Class } from '../../dictionary/dictionary.js';
 import { digestOf } from '../digest.js';
 import { readWhole } from '../disk.js';
@@ -10,7 +11,7 @@ import { entryAt } from './entry.js';
 import { formatByExtension, MOST_BYTES, type Format } from './format.js';
 import { JSON_SIGNATURE, readJson } from './json.js';
 import { readPackage } from './package-folder.js';
-import { readPlist } from './plist.js';
+import { declaredCodePage, readPlist } from './plist.js';
 import { isSqlite, readSqlite } from './sqlite.js';
 import { readText } from './text.js';
 import { treeOfText } from './text-tree.js';
@@ -40,8 +41,10 @@ export async function load(place: Place, document: Class, known?: Format): Promi
   if (text === '') throw damaged('it is empty');
   if (format === 'sqlite' || format === 'package')
     throw new Unreadable(`It is not a Tellwire document in ${format} format.`);
-  if (!style.encoding.startsWith('utf')) throw damaged('it is not UTF-8');
-  return { tree: treeIn(format === 'json' ? readJson(text) : readPlist(text)), origin: { file, format, digest } };
+  const codePage = format === 'plist' ? declaredCodePage(bytes) : undefined;
+  if (!codePage && !style.encoding.startsWith('utf')) throw damaged('it is not UTF-8');
+  const value = format === 'json' ? readJson(text) : readPlist(codePage ? decodeText(bytes, codePage) : text);
+  return { tree: treeIn(value), origin: { file, format, digest } };
 }
 
 function formatShownBy(text: string): Format | undefined {

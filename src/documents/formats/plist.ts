@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { SaxesParser } from 'saxes';
 import { isData, isDate, isList, type Value, type ValueRecord } from '../../values/value.js';
 import { damaged, Unreadable } from '../tree/tree.js';
@@ -50,6 +51,11 @@ function nested(tag: string, lines: readonly string[], indent: string): string {
 
 function tagged(tag: string, text: string): string {
   return `<${tag}>${text.replace(/[&<>\r]/g, (character) => ENTITIES[character] ?? character)}</${tag}>`;
+}
+
+/** The encoding that the beginning of a file declares, unless that is a form of Unicode. */
+export function declaredCodePage(head: Buffer): string | undefined {
+  return /^\s*<\?xml[^>]* encoding=["'](?!utf)([\w-]+)/i.exec(head.toString('latin1', 0, 200))?.[1];
 }
 
 interface OpenTag {
@@ -105,11 +111,16 @@ function valueOf({ name, children, text }: OpenTag): Value | undefined {
 export function recordOf(children: readonly Value[]): Value | undefined {
   const [label, content = null] = children.length === 2 ? children : [];
   if (label === '$null') return null;
-  if (label === '$text') return isData(content) ? Buffer.from(content.$data, 'base64').toString() : undefined;
+  if (label === '$text') return textInData(content);
   const pairs = label === '$pairs' ? content : inPairs(children);
   if (!isList(pairs) || !pairs.every(isPair)) return undefined;
   const record = Object.fromEntries(pairs);
   return Object.keys(record).length === pairs.length ? record : undefined;
+}
+
+function textInData(value: Value): string | undefined {
+  const bytes = isData(value) ? Buffer.from(value.$data, 'base64') : undefined;
+  return bytes && isUtf8(bytes) ? bytes.toString() : undefined;
 }
 
 function inPairs(values: readonly Value[]): Value[] {

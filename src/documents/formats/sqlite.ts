@@ -32,7 +32,12 @@ export function writeSqlite({ objects, ...header }: Tree): Buffer {
       for (const object of objects) cellsOf(object, cells);
       insertRows(database, table, width, cells);
     };
-    insertRows(database, 'header', 2, Object.entries(header).flatMap(([name, value]) => [name, JSON.stringify(value)]));
+    insertRows(
+      database,
+      'header',
+      2,
+      Object.entries(header).flatMap(([name, value]) => [name, JSON.stringify(value)]),
+    );
     insert('object', 2, (object, cells) => cells.push(object.id, object.class));
     insert('property', 3, ({ id, properties }, cells) => {
       for (const name in properties) cells.push(id, name, JSON.stringify(properties[name]));

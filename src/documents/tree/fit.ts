@@ -12,7 +12,7 @@ export interface ClassFit {
   readonly properties: ReadonlyMap<string, PropertyFit>;
 }
 
-export interface PropertyFit {
+interface PropertyFit {
   readonly property: Property;
   /** Gives enumerators the names that they have today. */
   readonly rename: (value: Value) => Value;
@@ -37,7 +37,11 @@ function termsUsedIn({ classes, objects }: Tree): ClassTerm[] {
     if (!terms) used.set(object.class, (terms = new Map(listed.get(object.class)?.properties.map((p) => [p.name, p]))));
     for (const name in object.properties) if (!terms.has(name)) terms.set(name, { name, code: '' });
   }
-  return [...used].map(([name, terms]) => ({ name, code: listed.get(name)?.code ?? '', properties: [...terms.values()] }));
+  return [...used].map(([name, terms]) => ({
+    name,
+    code: listed.get(name)?.code ?? '',
+    properties: [...terms.values()],
+  }));
 }
 
 function fit(layout: Layout, own: Class, term: ClassTerm): Map<string, PropertyFit> {

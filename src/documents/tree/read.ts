@@ -33,7 +33,9 @@ export async function readTree(query: Query, objects: readonly Key[]): Promise<T
   for (const keys of byClass.values())
     for (const batch of batchesOf(keys)) rows.push(...(await readValues(query, batch)));
   rows.sort((a, b) => layout.familyOf(a.key) - layout.familyOf(b.key) || a.rank - b.rank);
-  const all = rows.flatMap((row) => objectsOf(layout, row, elements.get(row.key) ?? [], remnants.byHolder.get(row.key)));
+  const all = rows.flatMap((row) =>
+    objectsOf(layout, row, elements.get(row.key) ?? [], remnants.byHolder.get(row.key)),
+  );
   const names = new Set(all.map((object) => object.class));
   const terms = [...byClass.keys()].map((number) => classTermOf(layout, number));
   return {
@@ -67,7 +69,12 @@ async function readValues({ reader, layout }: Query, keys: readonly Key[]): Prom
   const [sample = 0] = keys;
   const family = layout.familyOf(sample);
   const slots = slotsOf(layout, sample).map((slot) => ({ ...slot, column: layout.column(slot.column, family) }));
-  const rows = await readRows(reader, family, [layout.column('rank', family), ...slots.map(({ column }) => column)], keys);
+  const rows = await readRows(
+    reader,
+    family,
+    [layout.column('rank', family), ...slots.map(({ column }) => column)],
+    keys,
+  );
   await reader.meter.breathe();
   return rows.map(([key, rank, ...cells]) => {
     const values = new Map<string, Value>();

@@ -56,7 +56,9 @@ function localiser(tree: Tree, serials: Serials, ours: string): (object: TreeObj
   return (object) => ({
     class: object.class,
     id: newId(object.id),
-    properties: holdsReference(object) ? mapRecord(object.properties, (value) => mapReferences(value, local)) : object.properties,
+    properties: holdsReference(object)
+      ? mapRecord(object.properties, (value) => mapReferences(value, local))
+      : object.properties,
     elements: object.elements.map((element) => (typeof element === 'string' ? newId(element) : local(element))),
   });
 }
