@@ -1,5 +1,5 @@
 import { decodeText } from '../dictionary/decode-text.js';
-import { readPlist, recordOf } from '../documents/formats/plist.js';
+import { declaredCodePage, readPlist, recordOf } from '../documents/formats/plist.js';
 import type { Query } from '../query/query.js';
 import { messageOf, pastLimit } from '../values/errors.js';
 import { nestsDeeperThan } from '../values/nesting.js';
@@ -15,7 +15,6 @@ import { readable } from './tree/read.js';
 
 /** An export has each value this far down. */
 const ENVELOPE_DEPTH = 4;
-const LEGACY_DECLARATION = /^\s*<\?xml[^>]* encoding=["'](?!utf)([\w-]+)/i;
 
 /** A property list is read whole: a binary one cannot be read in order. */
 export async function plistDrafts(query: Query, content: Content, destination: Destination): Promise<Drafts> {
@@ -31,7 +30,7 @@ export async function plistDrafts(query: Query, content: Content, destination: D
 }
 
 async function readXml(content: Content): Promise<Value> {
-  const declared = LEGACY_DECLARATION.exec((await headOf(content, 1)).toString('latin1', 0, 200))?.[1];
+  const declared = declaredCodePage(await headOf(content, 1));
   const xml = declared ? decodeText(await headOf(content, Infinity), declared) : await wholeOf(await textOf(content));
   return readable(() => readPlist(xml.trimStart()));
 }
