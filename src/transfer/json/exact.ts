@@ -19,12 +19,16 @@ export function tooDeep(nesting: number): TellwireError {
   return pastLimit(`It is nested past the limit of ${nesting} levels.`);
 }
 
+/** `replace` would hold every token at once, and the envelope of a large export has millions. */
 function withDecimals(json: string): string {
-  let inString = false;
-  return json.replace(TOKEN, (token) => {
+  let [exact, copied, inString] = ['', 0, false];
+  for (const { 0: token, index } of json.matchAll(TOKEN)) {
     if (token === '"') inString = !inString;
-    return inString || token === '"' || isKeptWhole(token) ? token : `{"$decimal":"${token}"}`;
-  });
+    if (inString || token === '"' || isKeptWhole(token)) continue;
+    exact += `${json.slice(copied, index)}{"$decimal":"${token}"}`;
+    copied = index + token.length;
+  }
+  return exact + json.slice(copied);
 }
 
 /** Also where a program has printed 0.1 as 0.10000000000000001. */
