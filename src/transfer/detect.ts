@@ -10,7 +10,7 @@ import { unreadable } from './faults.js';
 import type { Format } from './formats.js';
 import { jsonDrafts } from './json/read.js';
 import { plistDrafts } from './plist.js';
-import { textDrafts } from './text.js';
+import { textDrafts } from './text/read.js';
 
 const SAMPLE_BYTES = 1024;
 const AS_CSV = 'Save the sheet as CSV.';

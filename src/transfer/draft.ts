@@ -38,6 +38,9 @@ export interface Draft {
 /** A file's drafts, a batch at a time. Each call reads the file again, and gives the same. */
 export type Drafts = () => AsyncIterable<readonly Draft[]> | Iterable<readonly Draft[]>;
 
+/** The members of a list, a batch at a time. Each call gives them all again. */
+export type Items = () => AsyncIterable<readonly Value[]> | Iterable<readonly Value[]>;
+
 /** Gives a draft a value. What an export tells of an object but no client can set is passed over. */
 export function give(layout: Layout, draft: Draft, property: Property, given: Value, conventions: Conventions): void {
   const { role, type } = property;

@@ -14,7 +14,7 @@ import { simpleType } from '../values/types.js';
 import { isList, type Value } from '../values/value.js';
 import { csvOf } from './csv/write.js';
 import { formatNamed, formatOfFile, type Format } from './formats.js';
-import { plainTextOf } from './text.js';
+import { plainTextOf } from './text/write.js';
 import { jsonOf, plistOf, topObjects } from './tree/write.js';
 import { exportValue } from './values.js';
 

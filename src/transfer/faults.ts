@@ -1,4 +1,5 @@
 import { FileErrorCode } from '../documents/file-errors.js';
+import { Unreadable } from '../documents/tree/tree.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
 
 /** A row of a table, a record of a list or a line of a text, from 1; and a column's header, or else its number. */
@@ -13,6 +14,15 @@ const LONGEST_LABEL = 80;
 export function unreadable(cause: string, spot?: Spot): TellwireError {
   if (spot) return faultAt(spot, new TellwireError(FileErrorCode.unusable, cause));
   return new TellwireError(FileErrorCode.unusable, `Can't import this. ${cause}`);
+}
+
+/** Words the complaint of a document's reader as an import's. */
+export function readable<T>(read: () => T, row?: number): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Unreadable ? unreadable(error.message, row === undefined ? undefined : { row }) : error;
+  }
 }
 
 export function wrongValue(cause: string): TellwireError {

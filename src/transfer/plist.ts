@@ -8,10 +8,9 @@ import { headOf, type Content } from './content.js';
 import type { Destination } from './destination.js';
 import { MOST_ROW_BYTES, type Drafts } from './draft.js';
 import { textOf, wholeOf } from './encoding.js';
-import { unreadable } from './faults.js';
+import { readable, unreadable } from './faults.js';
 import { tooDeep } from './json/exact.js';
 import { valueDrafts } from './records.js';
-import { readable } from './tree/read.js';
 
 /** An export has each value this far down. */
 const ENVELOPE_DEPTH = 4;

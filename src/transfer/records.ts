@@ -6,10 +6,10 @@ import { briefValue } from '../values/print.js';
 import { looseSpelling } from '../values/terms.js';
 import { isList, isObject, isRecord, type Value, type ValueRecord } from '../values/value.js';
 import { classNamed, type Destination } from './destination.js';
-import { give, type Draft, type Drafts } from './draft.js';
+import { give, type Draft, type Drafts, type Items } from './draft.js';
 import { located, unreadable, wrongValue } from './faults.js';
 import { noSuchProperty, propertyLabelled } from './labels.js';
-import { treeDrafts, type Items } from './tree/read.js';
+import { treeDrafts } from './tree/read.js';
 
 /** A whole JSON value or property list: a list of records, a record that wraps one, or one record. */
 export function valueDrafts(query: Query, value: Value, destination: Destination): Drafts | Promise<Drafts> {

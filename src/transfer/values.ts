@@ -11,7 +11,7 @@ import { TEXT } from '../values/types.js';
 import type { Value } from '../values/value.js';
 import { csvColumnOf } from './csv/write.js';
 import type { Format } from './formats.js';
-import { textIn } from './text.js';
+import { textIn } from './text/write.js';
 
 /** The export of what is not objects, such as `name of every task`. JSON and property lists keep its shape. */
 export async function exportValue(query: Query, bound: Bound, format: Format, send: Send): Promise<string> {

@@ -1,19 +1,16 @@
 import { objectIn, treeIn } from '../../documents/tree/envelope.js';
 import { fitClasses, type ClassFit } from '../../documents/tree/fit.js';
 import { mapReferences } from '../../documents/tree/references.js';
-import { Unreadable, type Tree, type TreeObject, type TreeReference } from '../../documents/tree/tree.js';
+import type { Tree, TreeObject, TreeReference } from '../../documents/tree/tree.js';
 import { readStoreId } from '../../model/store-id.js';
 import type { Query } from '../../query/query.js';
 import { isList, type Value, type ValueRecord } from '../../values/value.js';
 import { classNamed, type Destination } from '../destination.js';
-import { give, type Draft, type Drafts } from '../draft.js';
-import { located, unreadable } from '../faults.js';
+import { give, type Draft, type Drafts, type Items } from '../draft.js';
+import { located, readable, unreadable } from '../faults.js';
 import { IdIndex } from '../id-index.js';
 import { noSuchProperty, propertyLabelled } from '../labels.js';
 import { outsider } from '../mentions.js';
-
-/** The members of a list, a batch at a time. Each call gives them all again. */
-export type Items = () => AsyncIterable<readonly Value[]> | Iterable<readonly Value[]>;
 
 /** The objects of an export or of a saved document. They are read as they come, and never all held at once. */
 export async function treeDrafts(
@@ -93,14 +90,5 @@ class ObjectReader {
     const [inFile, inStore] = [store === this.head.store, store === this.ownStore];
     if (!inFile && !inStore) throw outsider(mention);
     return inFile && inStore ? mention : { ...mention, within: inFile ? 'file' : 'store' };
-  }
-}
-
-/** Words the complaint of a document's reader as an import's. */
-export function readable<T>(read: () => T, row?: number): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof Unreadable ? unreadable(error.message, row === undefined ? undefined : { row }) : error;
   }
 }
