@@ -8,6 +8,10 @@ import type { Request } from './request.js';
 export function soughtBy(layout: Layout, { command, args }: Request): Sought | undefined {
   if (command.standard && command.name !== 'set') return undefined;
   const { target } = args;
-  const reference = readReference({ layout }, isObject(target) && '$property' in target ? target.of : target);
+  const object = isObject(target) && '$property' in target ? target.of : target;
+  if (!isObject(object)) return undefined;
+  // Whatever else is said of it, such as its container, it is found by its id.
+  const { $element = null, id = null } = object;
+  const reference = readReference({ layout }, { $element, id });
   return reference && { family: layout.kindsOf(reference.classes).family, serial: reference.serial };
 }
