@@ -5,7 +5,7 @@ import type { Reader } from './reader.js';
 import { raw, sql, type Sql } from './sql.js';
 
 /** A shorter scan is not worth a second thread's memory. */
-const LONG_SCAN = 200_000;
+const LONG_SCAN = 50_000;
 
 /** Runs a count that scans a family's whole table, as `t`. A long one is halved by key, for two threads to share. */
 export async function countByScan(reader: Reader, kinds: Kinds, count: Sql): Promise<number> {

@@ -7,9 +7,9 @@ import { compare, every, nth, property, whose } from '../support/specifiers.js';
 const BEADS = `<class name="application" code="capp"><element type="bead"/></class>
   <class name="bead" code="bead"><property name="size" code="size" type="integer"/></class>`;
 /** Enough for a count to be shared by two threads. */
-const COUNT = 2 ** 18;
+const COUNT = 2 ** 16;
 
-test('a count that two threads share sees one state of the store', { timeout: 180_000 }, async () => {
+test('a count that two threads share sees one state of the store', async () => {
   const server = await startServer({ app: writeDictionary(BEADS), store: path.join(scratchFolder(), 'beads.sqlite') });
   const [writer, reader] = [await server.connect(), await server.connect()];
   await writer.make('bead');
