@@ -103,7 +103,9 @@ export class Requests {
   }
 
   #beginOutage(): void {
-    const message = `The server has been out of reach for ${LONGEST_OUTAGE / 1000} seconds. A command that was on its way may have taken effect.`;
+    const message =
+      `The server has been out of reach for ${LONGEST_OUTAGE / 1000} seconds. ` +
+      'A command that was on its way may have taken effect.';
     this.#outage ??= setTimeout(() => this.failAll(new ConnectionError('closed', message)), LONGEST_OUTAGE);
   }
 

@@ -129,7 +129,8 @@ export class Embedded<S extends Schema = Schema> implements Application<S>, Serv
     if (Scope.current?.query.layout.dictionary !== this.dictionary) return;
     throw new TellwireError(
       ErrorCode.notAllowed,
-      'The application\'s own code cannot use the opened application, which is waiting for that code. Use the "app" that the function is given.',
+      "The application's own code cannot use the opened application, which is waiting for that code. " +
+        'Use the "app" that the function is given.',
     );
   }
 }

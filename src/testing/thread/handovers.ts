@@ -52,7 +52,8 @@ function cancelled(): TellwireError {
 function blocked(command: string): TellwireError {
   return new TellwireError(
     ErrorCode.timedOut,
-    `The test's handler for "${command}" cannot run: the test's thread has been blocked for ${PATIENCE_SECONDS} seconds, as by execFileSync. ` +
+    `The test's handler for "${command}" cannot run: the test's thread has been blocked ` +
+      `for ${PATIENCE_SECONDS} seconds, as by execFileSync. ` +
       'Call asynchronously, give a fixed result with server.answer(), or put the handler in an application module.',
   );
 }
