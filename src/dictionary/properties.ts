@@ -31,14 +31,20 @@ export class PropertyReader {
   }
 
   /** `kept` are the properties that the server keeps for documents, if this class is to have any. */
-  read(declaration: Declaration, parent: Class | undefined, kept: readonly Property[]): Pick<Class, 'properties' | 'id' | 'nameProperty'> {
+  read(
+    declaration: Declaration,
+    parent: Class | undefined,
+    kept: readonly Property[],
+  ): Pick<Class, 'properties' | 'id' | 'nameProperty'> {
     const nodes = membersTagged(declaration, 'property', 'contents');
     const own = termsOf(nodes, this.#warnings, (node) => this.#propertyOf(node, declaration));
     const inherited = (parent?.properties.all ?? []).filter(({ declared }) => declared).map(asInherited);
     const ownId = own.find(({ name }) => name === 'id') ?? own.findLast(({ role }) => role === 'id');
     const idType = (ownId ?? parent?.id)?.type ?? TEXT;
 
-    const declared = new Map([...inherited, ...own].map((property) => [property.name, claimed(withIdType(property, idType), kept)]));
+    const declared = new Map(
+      [...inherited, ...own].map((property) => [property.name, claimed(withIdType(property, idType), kept)]),
+    );
     const id = declared.get('id') ?? (idType === INTEGER ? INTEGER_ID : TEXT_ID);
     const added = [id, this.#class, CONTAINER, PROPERTIES].filter(({ name }) => !declared.has(name));
     const properties = new TermTable([...declared.values(), ...added, ...lacking(kept, declared)]);
