@@ -70,8 +70,10 @@ function indexesOf({ classes, columns }: Catalog, dialect: Dialect): Map<string,
   for (const column of columns) {
     const key = column.keyed && dialect.prefix ? dialect.prefix.of(raw(keyColumn(column))).text : keyColumn(column);
     const first = dialect.indexColumn?.(key) ?? key;
+    // With the text itself in the index, finding or listing names reads no page of the table.
+    const carried = column.keyed && !dialect.prefix ? `, ${column.name}` : '';
     for (const second of column.indexes)
-      indexes.set(`${column.name}_${second}`, `${tableName(column.family)} (${first}, ${second})`);
+      indexes.set(`${column.name}_${second}`, `${tableName(column.family)} (${first}, ${second}${carried})`);
   }
   return indexes;
 }
