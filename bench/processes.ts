@@ -42,7 +42,7 @@ export function startNode(args: readonly string[], cwd = ROOT): ChildProcess {
 
 export function startTellwire(store = scratchFile('sqlite'), flags: readonly string[] = []): Promise<Server> {
   const serve = [join(ROOT, 'dist/cli/main.js'), 'serve', join(import.meta.dirname, 'Bench.sdef')];
-  return start([...serve, '--port', '0', '--log-level', 'warn', ...flags, '--store'], store);
+  return start([...serve, '--port', '0', '--log-level', 'error', ...flags, '--store'], store);
 }
 
 /** It runs as plain JavaScript, so that no loader counts against its start-up. */
