@@ -20,13 +20,19 @@ const LAYERS = [
 
 const within = (places) => `^src/(${places.join('|')})`;
 
+/** Of `src`, the folder `from` may import only what is in `places`. */
+const only = (name, from, places) => ({
+  name,
+  severity: 'error',
+  from: { path: from },
+  to: { path: '^src/', pathNot: within(places) },
+});
+
+/** What a client needs of the engine, in order to speak to it. */
+const WIRE = ['values/', 'specifiers/chains/', 'specifiers/(syntax|print)\\.ts$'];
+
 const layerRules = LAYERS.flatMap((layer, position) =>
-  layer.map((place) => ({
-    name: 'layers',
-    severity: 'error',
-    from: { path: within([place]) },
-    to: { path: '^src/', pathNot: within([place, ...LAYERS.slice(0, position).flat()]) },
-  })),
+  layer.map((place) => only('layers', within([place]), [place, ...LAYERS.slice(0, position).flat()])),
 );
 
 export default {
@@ -39,24 +45,9 @@ export default {
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
     ...layerRules,
-    {
-      name: 'jxa-reaches-only-the-wire',
-      severity: 'error',
-      from: { path: '^src/jxa/' },
-      to: { path: '^src/', pathNot: '^src/(jxa/|values/|specifiers/(chains/|(syntax|print)\\.ts$))' },
-    },
-    {
-      name: 'mcp-is-only-a-client',
-      severity: 'error',
-      from: { path: '^src/mcp/' },
-      to: { path: '^src/', pathNot: '^src/(mcp/|client/|values/)' },
-    },
-    {
-      name: 'client-runs-in-browsers',
-      severity: 'error',
-      from: { path: '^src/client/' },
-      to: { path: '^src/', pathNot: '^src/(client/|values/|specifiers/(chains/|(syntax|print)\\.ts$))' },
-    },
+    only('jxa-reaches-only-the-wire', '^src/jxa/', ['jxa/', ...WIRE]),
+    only('mcp-is-only-a-client', '^src/mcp/', ['mcp/', 'client/', 'values/']),
+    only('client-runs-in-browsers', '^src/client/', ['client/', ...WIRE]),
     {
       name: 'client-needs-nothing-from-node',
       severity: 'error',
@@ -75,19 +66,13 @@ export default {
       from: { path: '^src/' },
       to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['npm', 'npm-peer', 'type-only'] },
     },
-    {
-      name: 'inspector-is-only-a-client',
-      severity: 'error',
-      from: { path: '^web/' },
-      to: {
-        path: '^src/',
-        pathNot: [
-          '^src/(client/(index|channel)\\.ts$|values/|specifiers/(chains/|(syntax|print)\\.ts$))',
-          // The editor shares the language's lexer and words, and reads a dialog as the terminal does.
-          '^src/applescript/(asking/|syntax/(additions|built-in-terms|keywords|language-words|lexer|phrases|place)\\.ts$)',
-        ],
-      },
-    },
+    only('inspector-is-only-a-client', '^web/', [
+      'client/(index|channel)\\.ts$',
+      ...WIRE,
+      // The editor shares the language's lexer and words, and reads a dialog as the terminal does.
+      'applescript/asking/',
+      'applescript/syntax/(additions|built-in-terms|keywords|language-words|lexer|phrases|place)\\.ts$',
+    ]),
     {
       name: 'inspector-needs-nothing-from-node',
       severity: 'error',

@@ -20,12 +20,21 @@ repeat with i from 1 to ${STEPS}
   set total to (total + i * 3) mod 1000003
 end repeat
 total`;
-const SUM_IN_JAVASCRIPT = `(() => { let total = 0; for (let i = 1; i <= ${STEPS}; i++) total = (total + i * 3) % 1000003; return total; })()`;
+const SUM_IN_JAVASCRIPT = `(() => {
+  let total = 0;
+  for (let i = 1; i <= ${STEPS}; i++) total = (total + i * 3) % 1000003;
+  return total;
+})()`;
 
 const GROWING: Record<string, (length: number) => string> = {
   'set end of': (length) => `set xs to {}\nrepeat with i from 1 to ${length}\nset end of xs to i\nend repeat\ncount xs`,
   'character i of accented text': (length) =>
-    `set t to "${'é'.repeat(length)}"\nset n to 0\nrepeat with i from 1 to count t\nif character i of t is "é" then set n to n + 1\nend repeat\nn`,
+    `set t to "${'é'.repeat(length)}"
+    set n to 0
+    repeat with i from 1 to count t
+      if character i of t is "é" then set n to n + 1
+    end repeat
+    n`,
 };
 
 /** AppleScript on the server, beside JSON requests and beside JavaScript. */

@@ -52,6 +52,7 @@ interface Rig {
 
 interface Prepared {
   readonly dictionary: Dictionary;
+  readonly store: string;
   readonly assembly: Assembly;
   readonly code: Code | undefined;
 }
@@ -71,8 +72,7 @@ export async function startEngine(
   options: OpenOptions,
   rig?: Rig,
 ): Promise<Application> {
-  const { dictionary, assembly, code } = await prepare(app, options, rig);
-  const store = options.store ?? defaultStore(dictionary);
+  const { store, assembly, code } = await prepare(app, options, rig);
   const application = await assembly.open(await openEngine(store));
   try {
     await resumeDocuments(application);
@@ -112,11 +112,12 @@ async function prepare(app: object | string | undefined, options: OpenOptions, r
   const circumstances = { timeZone, log: options.log ?? ERRORS_ONLY, clock };
   const code = definition && (await Code.of(definition, dictionary, circumstances));
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const folder = new Folder(options.documents, options.store ?? defaultStore(dictionary));
+  const store = options.store ?? defaultStore(dictionary);
+  const folder = new Folder(options.documents, store);
   const commands = { ...documentCommands(folder), ...transferCommands(folder) };
   const plan = { ...circumstances, dictionary, limits, aliases: options.aliases ?? [], language, commands };
   const assembly = await Assembly.prepare({ ...plan, behaviour: code ?? NO_BEHAVIOUR });
-  return { dictionary, assembly, code };
+  return { dictionary, store, assembly, code };
 }
 
 function defaultStore(dictionary: Dictionary): string {

@@ -3,7 +3,7 @@ import { Editor, type ModelSetting } from '../model/editor.js';
 import { Journal } from '../model/journal.js';
 import { Query, type Manner } from '../query/query.js';
 import { isUnreachable, OutOfDate, type News } from '../store/sharing.js';
-import type { Outcome, Store } from '../store/store.js';
+import type { Outcome, ReadLength, Store } from '../store/store.js';
 import { EVERYTHING, type Touch } from '../store/topics.js';
 import { ErrorCode, TellwireError } from '../values/errors.js';
 import { valueIn, type Result } from '../values/json-text.js';
@@ -97,16 +97,11 @@ export class Application implements Service {
     work: (query: Query) => Promise<T>,
     options: Options = NO_OPTIONS,
     after?: Promise<void>,
+    length?: ReadLength,
   ): Promise<Outcome<T>> {
     const { store, setting } = this.parts;
     const manner = mannerFor(options, this.parts.manner);
-    return store.read((reader) => work(new Query(reader, setting, manner)), after);
-  }
-
-  readAtLength<T>(work: (query: Query) => Promise<T>, options: Options, after?: Promise<void>): Promise<Outcome<T>> {
-    const { store, setting } = this.parts;
-    const manner = mannerFor(options, this.parts.manner);
-    return store.readAtLength((reader) => work(new Query(reader, setting, manner)), after);
+    return store.read((reader) => work(new Query(reader, setting, manner)), after, length);
   }
 
   /** Takes one step, and gives its result as JSON. */

@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events';
+import type { Timing } from '../scripting/peer.js';
 import type { Service } from '../scripting/service.js';
 import { ErrorCode } from '../values/errors.js';
 
@@ -50,7 +51,24 @@ export class Metrics {
     return metrics;
   }
 
-  /** `method` is absent for a message that is no request. */
+  beginRequest(): Timing {
+    this.requestsInProgress++;
+    return { began: performance.now() };
+  }
+
+  /** Gives the seconds that it took. `code` is the error's number, if it failed. */
+  endRequest(method: string, { began }: Timing, code: number | undefined): number {
+    const seconds = Math.max(performance.now() - began, 0) / 1000;
+    this.requestsInProgress--;
+    this.countsFor(method).add(seconds, code);
+    return seconds;
+  }
+
+  /** Counts a message that never reached a session. `method` is absent for one that is no request. */
+  countRefusal(code: number, method?: string): void {
+    this.countsFor(method).add(0, code);
+  }
+
   countsFor(method: string | undefined): CommandCounts {
     const name = (method !== undefined && this.service.dictionary.commands.find(method)?.name) || '(unknown)';
     let counts = this.commands.get(name);

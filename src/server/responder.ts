@@ -1,17 +1,17 @@
 import { constants, isUtf8 } from 'node:buffer';
-import type { Session, Timing } from '../scripting/peer.js';
+import type { Session } from '../scripting/peer.js';
 import { ErrorCode, messageOf, pastLimit, TellwireError } from '../values/errors.js';
 import { nestsDeeperThan } from '../values/nesting.js';
 import { isList, type Value } from '../values/value.js';
 import { ArrayReply } from './array-reply.js';
-import { errorReply, isRequest, notRequestReply, resultReply, type Request } from './envelope.js';
+import { errorReply, isRequest, notRequestReply, resultReply } from './envelope.js';
 import type { Questions } from './questions.js';
-import type { Site } from './site.js';
+import { noteEnd, type Site } from './site.js';
 
 /** Called once for a message, when its work is over. There is no reply to notifications. */
 type Done = (reply: string | undefined) => void;
 
-const LISTENING = /^(watch|subscribe)$/i;
+const LISTENING = ['watch', 'subscribe'];
 
 /** Speaks JSON-RPC for one session, whatever carries the messages. */
 export class Responder {
@@ -32,7 +32,7 @@ export class Responder {
     try {
       message = parse(bytes);
     } catch (error) {
-      this.countRefusal(ErrorCode.notJson);
+      this.site.metrics.countRefusal(ErrorCode.notJson);
       return done(errorReply(null, new TellwireError(ErrorCode.notJson, `This is not JSON: ${messageOf(error)}.`)));
     }
     // Each level takes two brackets, so most messages are too short to be worth a walk.
@@ -47,7 +47,9 @@ export class Responder {
   }
 
   private tracked(members: readonly Value[], done: Done): Done {
-    if (!members.some((member) => isRequest(member) && LISTENING.test(member.method))) return done;
+    const { commands } = this.site.service.dictionary;
+    const listens = (method: string): boolean => LISTENING.includes(commands.find(method)?.name ?? '');
+    if (!members.some((member) => isRequest(member) && listens(member.method))) return done;
     let finish: () => void;
     const answered = new Promise<void>((resolve) => (finish = resolve));
     this.listeningArrays.add(answered);
@@ -63,49 +65,32 @@ export class Responder {
     const tooDeep = mayBeDeep && typeof message === 'object' && message !== null && nestsDeeperThan(nesting, message);
     if (!isRequest(message)) {
       if (this.questions?.hear(message, tooDeep)) return done(undefined);
-      this.countRefusal(ErrorCode.notRequest);
+      this.site.metrics.countRefusal(ErrorCode.notRequest);
       return done(notRequestReply(message));
     }
     const { id, method, params } = message;
     const fail = (error: TellwireError): void => done(id === undefined ? undefined : errorReply(id, error));
     if (tooDeep) {
-      this.countRefusal(ErrorCode.pastLimit, method);
+      this.site.metrics.countRefusal(ErrorCode.pastLimit, method);
       return fail(pastLimit(`The request passes the nesting limit of ${nesting} levels.`));
     }
-    const timing = { began: performance.now() };
-    this.site.metrics.requestsInProgress++;
+    const timing = this.site.metrics.beginRequest();
     this.session.request(method, params, id, timing).then(
       (result) => {
-        this.count(message, timing, undefined);
+        noteEnd(this.site, message, timing);
         done(id === undefined ? undefined : resultReply(id, result));
       },
       (error: TellwireError) => {
-        this.count(message, timing, error.code);
+        noteEnd(this.site, message, timing, error.code);
         fail(error);
       },
     );
   }
 
-  private count(request: Request, { began }: Timing, code: number | undefined): void {
-    const { metrics, slowSeconds, slowLog } = this.site;
-    const seconds = Math.max(performance.now() - began, 0) / 1000;
-    const counts = metrics.countsFor(request.method);
-    metrics.requestsInProgress--;
-    counts.add(seconds, code);
-    if (seconds < slowSeconds) return;
-    counts.slow++;
-    slowLog?.add(request, seconds, code);
-  }
-
-  /** Counts a message that never reached the session. */
-  private countRefusal(code: number, method?: string): void {
-    this.site.metrics.countsFor(method).add(0, code);
-  }
-
   private answerArray(members: readonly Value[], mayBeDeep: boolean, done: Done): void {
     const { arrayRequests, unsentBytes } = this.site.limits;
     if (members.length > arrayRequests) {
-      this.countRefusal(ErrorCode.pastLimit);
+      this.site.metrics.countRefusal(ErrorCode.pastLimit);
       return done(errorReply(null, pastLimit(`The array passes the limit of ${arrayRequests} requests.`)));
     }
     const { resultBytes } = this.site.service.limits;

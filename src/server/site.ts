@@ -1,5 +1,7 @@
 import type { Socket } from 'node:net';
+import type { Timing } from '../scripting/peer.js';
 import type { Log, Service } from '../scripting/service.js';
+import type { Request } from './envelope.js';
 import { Gate } from './gate.js';
 import { Metrics } from './metrics.js';
 import { DEFAULT_SLOW_SECONDS, DEFAULT_TRANSPORT_LIMITS, type ServerOptions, type TransportLimits } from './options.js';
@@ -32,6 +34,19 @@ export function siteOf(service: Service, options: ServerOptions): Site {
     slowSeconds: options.slowSeconds ?? DEFAULT_SLOW_SECONDS,
     slowLog: options.log && new SlowLog(service, options.log),
   };
+}
+
+/** Counts a request that is over, and logs it if it was slow. `code` is the error's number, if it failed. */
+export function noteEnd(
+  { metrics, slowSeconds, slowLog }: Site,
+  request: Request,
+  timing: Timing,
+  code?: number,
+): void {
+  const seconds = metrics.endRequest(request.method, timing, code);
+  if (seconds < slowSeconds) return;
+  metrics.countsFor(request.method).slow++;
+  slowLog?.add(request, seconds, code);
 }
 
 export function logDrop({ log, metrics }: Site, wire: Socket, reason: string): void {

@@ -51,9 +51,8 @@ export async function sendCommand(
   if (response.destroyed) gone.abort();
   response.once('close', () => gone.abort());
   const session = service.connect({ readOnly, backlog: () => undefined, stream: { ...content, signal: gone.signal } });
-  const began = performance.now();
+  const timing = metrics.beginRequest();
   let code: number | undefined;
-  metrics.requestsInProgress++;
   try {
     return await session.request(method, parameters);
   } catch (error) {
@@ -61,8 +60,7 @@ export async function sendCommand(
     throw error;
   } finally {
     session.close();
-    metrics.requestsInProgress--;
-    metrics.countsFor(method).add((performance.now() - began) / 1000, code);
+    metrics.endRequest(method, timing, code);
   }
 }
 

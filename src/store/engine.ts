@@ -12,7 +12,7 @@ export interface Connection {
   /** The first cell of the first row, if there is one. */
   cell(statement: Sql, meter?: Meter): Promise<Cell | undefined>;
   /** The first cells of two long statements, run side by side if they can be. Absent where they never can. */
-  together?(first: Sql, second: Sql, meter?: Meter): Promise<(Cell | undefined)[]>;
+  readonly together?: ((first: Sql, second: Sql, meter: Meter) => Promise<(Cell | undefined)[]>) | undefined;
 }
 
 export interface WriteConnection extends Connection {

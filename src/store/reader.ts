@@ -68,15 +68,8 @@ export class Reader implements Connection {
     return this.access.connection.cell(statement, this.meter);
   }
 
-  get hasTwoThreads(): boolean {
-    return this.access.connection.together !== undefined;
-  }
-
-  async together(first: Sql, second: Sql): Promise<(Cell | undefined)[]> {
-    this.meter.checkTime();
-    return (
-      this.access.connection.together?.(first, second, this.meter) ?? [await this.cell(first), await this.cell(second)]
-    );
+  get together(): Connection['together'] {
+    return this.access.connection.together;
   }
 
   compiler(classes: readonly Class[]): FilterCompiler {

@@ -17,6 +17,9 @@ export type Outcome<T> = ({ readonly value: T } | { readonly error: unknown }) &
   readonly durable?: Promise<void> | undefined;
 };
 
+/** A brief read may be run twice, if it proves heavy. A long one is run once. */
+export type ReadLength = 'brief' | 'long';
+
 /** How many rows a read may visit on the main connection: about a millisecond's worth. */
 const LIGHT_READ = 8000;
 /** Reads do not wait behind a write that has run for this many milliseconds. */
@@ -53,14 +56,14 @@ export class Store {
     return new Store(engine, layout, limits, (await readCounter(engine.connection, SERIAL_COUNTER)) ?? 1);
   }
 
-  /** `work` sees one state, with all that is committed and all that `after` waits for. It may be run twice. */
-  read<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
-    return this.#belongsAside(after) ? this.#readAside(work, after, 'brief') : this.#readInTurn(work);
-  }
-
-  /** For a read that may take long, and must run only once. */
-  readAtLength<T>(work: (reader: Reader) => Promise<T>, after?: Promise<void>): Promise<Outcome<T>> {
-    return this.engine.aside ? this.#readAside(work, after, 'long') : this.#readInTurn(work);
+  /** `work` sees one state, with all that is committed and all that `after` waits for. */
+  read<T>(
+    work: (reader: Reader) => Promise<T>,
+    after?: Promise<void>,
+    length: ReadLength = 'brief',
+  ): Promise<Outcome<T>> {
+    const goesAside = length === 'long' ? this.engine.aside !== undefined : this.#belongsAside(after);
+    return goesAside ? this.#readAside(work, after, length) : this.#readInTurn(work);
   }
 
   /** `work` is all or nothing. `slow` commits earlier writes first, so that their replies do not wait for it. */
@@ -136,7 +139,7 @@ export class Store {
   async #readAside<T>(
     work: (reader: Reader) => Promise<T>,
     earlier: Promise<void> | undefined,
-    length: 'brief' | 'long',
+    length: ReadLength,
   ): Promise<Outcome<T>> {
     const { aside, dialect, sharing } = this.engine;
     const { layout, limits } = this;

@@ -14,7 +14,9 @@ export const FORMATS = ['sqlite', 'json', 'plist', 'package'];
 export const LEDGER = `<dictionary title="Ledger" xmlns:xi="http://www.w3.org/2003/XInclude" xmlns:model="urn:tellwire:model">
   <xi:include href="CocoaStandard.sdef"/>
   <suite name="Ledger Suite" code="Ledg">
-    <class-extension extends="application"><element type="tag"/><element type="entry"/><element type="group"/><element type="shelf"/></class-extension>
+    <class-extension extends="application">
+      <element type="tag"/><element type="entry"/><element type="group"/><element type="shelf"/>
+    </class-extension>
     <class-extension extends="document">
       <contents name="body" code="Lbod" type="text"/>
       <element type="entry"/><element type="group"/>
@@ -84,4 +86,15 @@ export async function restart({ server, folder }: Ledger, xml = LEDGER) {
 
 export function failure(code: number, words: string | RegExp = '') {
   return { code, message: typeof words === 'string' ? expect.stringContaining(words) : expect.stringMatching(words) };
+}
+
+/** A ledger with one document, just saved, that has one entry. */
+export async function saved(file = 'a.json') {
+  const ledger = await startLedger();
+  const document = await ledger.client.make('document', { body: 'one' });
+  const entry = await ledger.client.make('entry', { name: 'first' }, document);
+  await ledger.save(document, file);
+  const modified = () => ledger.of('modified', document);
+  const turn = (direction: string) => ledger.client.call(direction).then(modified);
+  return { ...ledger, document, entry, modified, turn };
 }

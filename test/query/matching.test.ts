@@ -7,7 +7,10 @@ const OPERATORS = ['=', '!=', '<', '<=', '>', '>=', 'begins with', 'ends with', 
 const FOLDINGS = [{}, { $considering: ['case'] }, { $ignoring: ['diacriticals', 'white space', 'punctuation'] }];
 const IT = { $it: true };
 // prettier-ignore
-const TEXTS = ['', 'e', 'E', 'é', 'e\u0301', 'Ée', 'a\0b', 'a\0', '\0', 'a', 'ß', 'SS', '%', 'a_b', 'a b', '❤️', '❤', '😀', '\uffff', 'ΟΔΟΣ', 'σ', '한', '하', '"\\', '5'];
+const TEXTS = [
+  '', 'e', 'E', 'é', 'e\u0301', 'Ée', 'a\0b', 'a\0', '\0', 'a', 'ß', 'SS', '%', 'a_b', 'a b',
+  '❤️', '❤', '😀', '\uffff', 'ΟΔΟΣ', 'σ', '한', '하', '"\\', '5',
+];
 const VALUES: Record<string, unknown[]> = {
   name: TEXTS,
   remark: TEXTS,

@@ -143,6 +143,7 @@ describe('the WebSocket', () => {
 test.for([
   ['watch', { target: every('task') }, 'changed'],
   ['subscribe', {}, 'event'],
+  ['«event Twirsubs»', {}, 'event'],
 ] as const)('no notification overtakes the reply to an array with %s in it', async ([method, params, notification]) => {
   const client = await (await startServer()).connect();
   const heard: string[] = [];

@@ -99,7 +99,7 @@ export class ScriptHost implements Host {
     const options = this.#options;
     this.#note<unknown>(
       await (this.#readOnly
-        ? application.readAtLength(run, options, this.#commit)
+        ? application.read(run, options, this.#commit, 'long')
         : application.write({ options, slow: true, run })),
     );
     if (!result) throw new Error('A transaction ended without running.');

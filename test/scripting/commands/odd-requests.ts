@@ -2,7 +2,11 @@ import fc from 'fast-check';
 
 const OPERATORS = ['=', '!=', '<', '>=', 'begins with', 'ends with', 'contains', 'in'];
 // prettier-ignore
-const SCALARS = [null, true, 0, 1, 2.5, 1e300, '', 'a1', '5', '\0', '\ud800', 'part', '__proto__', '03/04/2026', [], {}, { $date: '2026-01-01' }, { $date: 1 }, { $decimal: '1e400' }, { $file: 'a' }, { $data: '!' }, { $element: 'part' }, { $it: true }, { $location: 'end' }];
+const SCALARS = [
+  null, true, 0, 1, 2.5, 1e300, '', 'a1', '5', '\0', '\ud800', 'part', '__proto__', '03/04/2026', [], {},
+  { $date: '2026-01-01' }, { $date: 1 }, { $decimal: '1e400' }, { $file: 'a' }, { $data: '!' },
+  { $element: 'part' }, { $it: true }, { $location: 'end' },
+];
 const OPTIONS = [{}, {}, {}, { $locale: 'abcd-1' }, { $ignoring: ['diacriticals'] }, { $select: '$..*' }];
 
 /** Requests that are mostly well formed, and combine a dictionary's terms in ways that make little sense. */
