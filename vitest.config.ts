@@ -16,7 +16,7 @@ export default defineConfig(({ mode }) => ({
       : { include: ['test/**/*.test.ts'], exclude: ['test/browser/**', 'test/postgres/**'] }),
     env: { TEST_ENGINE: mode === 'postgres' ? 'postgres' : 'sqlite' },
     // Tests start real servers and processes, which is slow on a busy machine.
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
   },

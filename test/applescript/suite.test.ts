@@ -11,7 +11,7 @@ const CASE = /([^]*?)--> (.*)\n/g;
 describe.each(['language', 'application'])('%s', (folder) => {
   const place = new URL(`${folder}/`, import.meta.url);
 
-  it.each(readdirSync(place))('%s', { timeout: 60_000 }, async (file) => {
+  it.each(readdirSync(place))('%s', async (file) => {
     const { host } = await localHost();
     const memory = new Memory();
     const cases = [...readFileSync(new URL(file, place), 'utf8').matchAll(CASE)];

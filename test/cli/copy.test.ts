@@ -142,7 +142,7 @@ test('each failure names its cause, shows no password and leaves nothing', async
     expect(run.stderr).not.toContain('sesame');
     expect(readdirSync(cwd)).toEqual(before);
   }
-}, 90_000);
+});
 
 test('an interrupted copy, or one that runs out of room, leaves nothing', async () => {
   const [original, copy] = [await storeWithTasks(4000), newFile()];

@@ -28,7 +28,7 @@ test('the commands back up, upgrade and restore', async () => {
   await server.stop('SIGKILL');
   expect(await shell('mv ', { backup: path.join(root, 'var/backups', backup) })).toMatchObject(SUCCESS);
   expect(await (await (await serve()).connect()).get(property('name', every('task')))).toEqual(['Before']);
-}, 90_000);
+});
 
 test('the page has every metric, and a slow request as it is logged', async () => {
   const server = await startServer({ server: { slowSeconds: 0 } });

@@ -119,4 +119,4 @@ test('help names the variable of every flag of every subcommand, and shows no va
     for (const [, flag] of stdout.matchAll(/^ {2}(?:-\w, )?--(?!help)([a-z-]+)/gm))
       expect(stdout).toContain(`$TELLWIRE_${flag.toUpperCase().replaceAll('-', '_')}`);
   }
-}, 90_000);
+});

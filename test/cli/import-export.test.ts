@@ -17,7 +17,7 @@ function shellAt(url: string) {
   return { cwd, tellwire, read: (name: string) => readFileSync(path.join(cwd, name), 'utf8') };
 }
 
-test("the page's commands", { timeout: 60_000 }, async () => {
+test("the page's commands", async () => {
   const { url } = await startServer();
   const cwd = scratchFolder();
   writeFileSync(path.join(cwd, 'tasks.csv'), examplesIn(PAGE, 'csv')[0]);
@@ -36,7 +36,7 @@ test("the page's script", async () => {
   expect(await client.call('run script', { source: examplesIn(PAGE, 'applescript')[0] })).toEqual({ made: 1 });
 });
 
-test('files are on the user’s side, and none is overwritten unasked', { timeout: 60_000 }, async () => {
+test('files are on the user’s side, and none is overwritten unasked', async () => {
   const { tellwire, read } = shellAt((await startServer()).url);
   expect(await tellwire(['import', '-', '--new', 'tag'], 'name\nÉté')).toMatchObject({ status: 0, stderr: '' });
   await tellwire(['export', 'every tag', '--to', 'tags.txt', '--bom']);
@@ -47,7 +47,7 @@ test('files are on the user’s side, and none is overwritten unasked', { timeou
   expect(read('tags.txt')).toBe('Été\nÉté\n');
 });
 
-test('a failure is one line', { timeout: 60_000 }, async () => {
+test('a failure is one line', async () => {
   const server = await startServer({ server: { token: 'w' }, limits: { importBytes: 100 } });
   const { tellwire } = shellAt(server.url);
   const failure = (pattern: RegExp) => ({ status: 1, stdout: '', stderr: expect.stringMatching(pattern) });

@@ -27,7 +27,7 @@ test.each([
   expect(JSON.parse(calls.stdout.replace(/^null/, ''))).toEqual([{ name: 'Welcome', 'word count': 6 }]);
 });
 
-test('the starter and the typed example compile', { timeout: 120_000 }, async () => {
+test('the starter and the typed example compile', async () => {
   const cwd = projectWithTellwire();
   await runCli(['init', '.'], { cwd });
   const tsc = [

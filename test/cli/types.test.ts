@@ -76,7 +76,7 @@ const USAGE = `
   // @ts-expect-error
   defineApplication<Odd>({ dictionary: '', commands: { fileAway: () => 'never' } });`;
 
-test("right uses of the types compile, the manual's too, and wrong ones do not", { timeout: 120_000 }, async () => {
+test("right uses of the types compile, the manual's too, and wrong ones do not", async () => {
   const cwd = scratchFolder();
   const block = (language: string) => examplesIn('docs/client.md', language)[0].trimEnd();
   mkdirSync(path.join(cwd, 'node_modules'));

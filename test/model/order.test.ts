@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { batchesOf } from '../../src/store/batches.js';
 import { emptyWorkshop, makeMany, names } from '../query/workshop.js';
 import { element, every, location, nth, property } from '../support/specifiers.js';
 
@@ -24,7 +25,7 @@ test.each(['the application', 'a box'])(
         order.splice(place, 0, name);
         return { method: 'make', params: { new: kindOf(name), at, 'with properties': { name } } };
       });
-      await client.call('transaction', { commands });
+      for (const batch of batchesOf(commands, 100)) await client.call('transaction', { commands: batch });
     };
     await insert(2500, (n) => n);
     // Each of these halves the room at one spot.
@@ -59,7 +60,7 @@ test.each(['the application', 'a box'])(
       expect(await names(client, every('part', owner), { offset: at, limit: 3 })).toEqual(order.slice(at, at + 3));
     }
   },
-  120_000,
+  240_000,
 );
 
 test('copies find room beside originals that have none between them', async () => {

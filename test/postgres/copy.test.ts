@@ -26,17 +26,13 @@ test.each([
   ['SQLite', 'PostgreSQL'],
   ['PostgreSQL', 'SQLite'],
   ['PostgreSQL', 'PostgreSQL'],
-] as const)(
-  'a copy from %s to %s is the same application',
-  async (from, to) => {
-    const { server, client } = await furnishedMuseum(await NEW[from]());
-    const copy = await NEW[to]();
-    const run = await runCli(['copy', server.store, copy]);
-    expect(run).toMatchObject({ ...SUCCESS, stdout: expect.stringMatching(/^Copied 1,108 objects from [^@]*$/) });
-    await expectSameMuseum(client, copy);
-  },
-  90_000,
-);
+] as const)('a copy from %s to %s is the same application', async (from, to) => {
+  const { server, client } = await furnishedMuseum(await NEW[from]());
+  const copy = await NEW[to]();
+  const run = await runCli(['copy', server.store, copy]);
+  expect(run).toMatchObject({ ...SUCCESS, stdout: expect.stringMatching(/^Copied 1,108 objects from [^@]*$/) });
+  await expectSameMuseum(client, copy);
+});
 
 test('a store that goes there and back keeps every row', async () => {
   const { server } = await furnishedMuseum(await NEW.SQLite());
@@ -51,7 +47,7 @@ test('a store that goes there and back keeps every row', async () => {
     return [tables, indexes, rows.flat().filter(([name]) => name !== 'edition')];
   };
   expect(await rowsOf(back)).toEqual(await rowsOf(server.store));
-}, 90_000);
+});
 
 test('a backup under load holds all that was acknowledged, and whole steps only', async () => {
   const { store, client } = await served(await newDatabase(), 3000);
@@ -59,7 +55,7 @@ test('a backup under load holds all that was acknowledged, and whole steps only'
   expect(await whileWriting(client, () => runCli(['backup', store, backup]))).toMatchObject(SUCCESS);
   expect([readdirSync(path.dirname(backup)), statSync(backup).mode & 0o777]).toEqual([['store.sqlite'], 0o600]);
   await expectWholeSteps(backup, 3000);
-}, 90_000);
+});
 
 test('a store larger than the heap is copied both ways', async () => {
   const { store, client, stop } = await served(await NEW.SQLite(), 2100);
@@ -83,7 +79,7 @@ test('an empty store is replaced once its server has stopped, and one that holds
   expect(await runCli(['copy', original.store, server.store])).toMatchObject(failure('holds data'));
   expect((await contentsOf(server.store)).equals(before)).toBe(true);
   expect(await (await served(server.store, 0)).client.count(every('task'))).toBe(2);
-}, 90_000);
+});
 
 test('an empty store is not copied onto itself', async () => {
   const { store, stop } = await served(await newDatabase(), 0);
@@ -107,7 +103,7 @@ test('an interrupted copy leaves nothing, in either direction', async () => {
   expect(await runCli(['copy', store, database])).toMatchObject(SUCCESS);
   await expect(copyStore(database, file, interrupting())).rejects.toThrow('interrupted');
   expect(readdirSync(path.dirname(file))).toEqual([]);
-}, 90_000);
+});
 
 test('a database that is unused or missing is named, and its password is not', async () => {
   const [{ store }, unused, file] = [await served(await NEW.SQLite(), 1), await newDatabase(), await NEW.SQLite()];
@@ -130,4 +126,4 @@ test("the deployment page's commands move a store to PostgreSQL", async () => {
   expect(await shell('$database', { database })).toMatchObject(SUCCESS);
   const after = await (await serve({ TELLWIRE_STORE: database })).connect();
   expect(await after.get(property('name', task))).toBe('Milk');
-}, 90_000);
+});

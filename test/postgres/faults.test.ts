@@ -8,7 +8,6 @@ import { every, property } from '../support/specifiers.js';
 import { newDatabase, runSql } from '../support/stores.js';
 import { health, seqsHeard, spawnOn, UNREACHABLE, upTo } from './servers.js';
 
-const PATIENCE = { timeout: 90_000 };
 const NAMES = property('name', every('tag'));
 
 /** Makes tags on several lanes until it is stopped, and notes what it was told of each. */
@@ -47,7 +46,7 @@ async function expectWhole(store: string, subscriber: Client, loads: ReturnType<
   expect(await runCli(['verify', store])).toMatchObject({ status: 0, stderr: '' });
 }
 
-test('a server that is killed under load loses nothing that it acknowledged', PATIENCE, async () => {
+test('a server that is killed under load loses nothing that it acknowledged', async () => {
   const store = await newDatabase();
   const [doomed, survivor] = await Promise.all([spawnOn(store), spawnOn(store)]);
   await survivor.client.call('subscribe');
@@ -59,7 +58,7 @@ test('a server that is killed under load loses nothing that it acknowledged', PA
   expect(loads[1].told.errors).toEqual(new Set());
 });
 
-test.skipIf(!findPrograms())('servers outlast a restart of the database, and a crash', PATIENCE, async () => {
+test.skipIf(!findPrograms())('servers outlast a restart of the database, and a crash', async () => {
   const cluster = await startCluster({ sync: false });
   onTestFinished(cluster.remove);
   const servers = await Promise.all([spawnOn(cluster.url), spawnOn(cluster.url)]);
@@ -83,7 +82,7 @@ test.skipIf(!findPrograms())('servers outlast a restart of the database, and a c
   expect(stdout + stderr).not.toContain(new URL(cluster.url).password);
 });
 
-test('a stalled server loses the lock and its transaction, and then goes on', PATIENCE, async () => {
+test('a stalled server loses the lock and its transaction, and then goes on', async () => {
   const store = await newDatabase();
   const [stalled, other] = await Promise.all([spawnOn(store), spawnOn(store)]);
   const source = 'make new tag with properties {name:"lost"}\nlog (count tags)\ndelay 9';
@@ -101,7 +100,7 @@ test('a stalled server loses the lock and its transaction, and then goes on', PA
   expect(await other.client.get(NAMES)).toEqual(['first', 'second']);
 });
 
-test('a server that is only waiting keeps its transaction', PATIENCE, async () => {
+test('a server that is only waiting keeps its transaction', async () => {
   const client = await (await startServer()).connect();
   await client.call('run script', { source: 'make new tag\ncount tags\ndelay 11', atomic: true });
   expect(await client.count(every('tag'))).toBe(1);

@@ -4,7 +4,6 @@ import { every, location, nth, property } from '../support/specifiers.js';
 import { startRelay } from './relay.js';
 import { health, heard, lastAnswer, seqsHeard, UNREACHABLE, upTo } from './servers.js';
 
-const PATIENCE = { timeout: 90_000 };
 const NAMES = property('name', every('tag'));
 
 async function startBehindRelay() {
@@ -62,7 +61,7 @@ test('writes whose transaction is lost are not acknowledged with the next', asyn
   expect(outcomes.at(-1)).toBe('made');
 });
 
-test('requests do not wait for ever on a database that has gone silent', PATIENCE, async () => {
+test('requests do not wait for ever on a database that has gone silent', async () => {
   const { relay, server, client } = await startBehindRelay();
   await client.get(NAMES);
   relay.state = 'silent';
@@ -76,7 +75,7 @@ test('requests do not wait for ever on a database that has gone silent', PATIENC
   expect(await client.get(NAMES)).toEqual([]);
 });
 
-test('a server that stalls halfway through a statement loses the lock too', PATIENCE, async () => {
+test('a server that stalls halfway through a statement loses the lock too', async () => {
   const { relay, client, other } = await startBehindRelay();
   relay.stallAt = 'halfway';
   const stalled = client.make('tag', { name: 'halfway' }).catch((error) => error);

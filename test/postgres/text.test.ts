@@ -68,21 +68,17 @@ async function answersOf(client: Client) {
   ]);
 }
 
-test.for(['UTF8', 'SQL_ASCII', 'LATIN1'])(
-  'a database in %s gives the answers that SQLite gives',
-  { timeout: 90_000 },
-  async (encoding) => {
-    const options =
-      encoding === 'UTF8' ? '' : `TEMPLATE template0 ENCODING '${encoding}' LOCALE 'C' LOCALE_PROVIDER libc`;
-    const app = sdef(NOTE);
-    const clients = [
-      await startClient({ app, store: await newDatabase(options) }),
-      await startClient({ app, store: ':memory:' }),
-    ];
-    const [ours, sqlite] = await Promise.all(clients.map(answersOf));
-    expect(ours).toEqual(sqlite);
-  },
-);
+test.for(['UTF8', 'SQL_ASCII', 'LATIN1'])('a database in %s gives the answers that SQLite gives', async (encoding) => {
+  const options =
+    encoding === 'UTF8' ? '' : `TEMPLATE template0 ENCODING '${encoding}' LOCALE 'C' LOCALE_PROVIDER libc`;
+  const app = sdef(NOTE);
+  const clients = [
+    await startClient({ app, store: await newDatabase(options) }),
+    await startClient({ app, store: ':memory:' }),
+  ];
+  const [ours, sqlite] = await Promise.all(clients.map(answersOf));
+  expect(ours).toEqual(sqlite);
+});
 
 test('an encoding that cannot hold all text is refused', async () => {
   const store = await newDatabase("TEMPLATE template0 ENCODING 'EUC_JP' LOCALE 'C' LOCALE_PROVIDER libc");

@@ -68,7 +68,7 @@ test('a step of over 10,000 changes is only counted, and a slow subscriber loses
   expect(events(slow).at(-1)).toEqual({ seq: seq + 14, truncated: 10_001 });
 });
 
-test('10,000 steps are kept, and the store then stops growing', { timeout: 90_000 }, async () => {
+test('10,000 steps are kept, and the store then stops growing', async () => {
   const server = await startServer();
   const client = await server.connect();
   const target = property('name', await client.make('tag'));

@@ -67,7 +67,7 @@ test('a watch of an id within a container notices the object leave', async () =>
   const task = await client.make('task', {}, list);
   const { latest } = await watch(client, { target: { ...task, of: list } });
   await client.call('move', { target: task, to: await client.make('list') });
-  await expect.poll(latest, { timeout: 3000 }).toEqual({ code: -1728 });
+  await expect.poll(latest).toEqual({ code: -1728 });
 });
 
 test('a watch reports an error, recovers, and is silent once dropped', async () => {

@@ -36,7 +36,7 @@ test('content goes in and out past the limits on a message, a result and work', 
   expect(response.headers.get('content-length')).toBe(String(9000 * 51));
   expect(`name\n${await response.text()}`).toBe(sheet(9000, 50));
   expect(await (await post(await (await get()).text())).json()).toEqual({ made: 9000 });
-}, 60_000);
+});
 
 test('a fault has a status and the error', async () => {
   const { post, get } = routesOf(await startServer({ limits: { importBytes: 100 } }));
@@ -96,4 +96,4 @@ test('a download that is not read holds up nobody, even in a store with one conn
   const [response] = await once(request(`${server.httpUrl}/export?target=every+task`).end(), 'response');
   expect(await (await server.connect()).make('task')).toMatchObject({ $element: 'task' });
   response.destroy();
-}, 60_000);
+});

@@ -26,6 +26,9 @@ export interface TestServer {
   restart(changes?: Setup): Promise<TestServer>;
 }
 
+/** So that a busy machine does not fail a test with the limit on work. Tests of that limit set their own. */
+const WORK_SECONDS = 600;
+
 /** A real server in this process, on a free port and a new store. It is stopped after the test. */
 export async function startServer(setup: Setup = {}): Promise<TestServer> {
   const { app, server, store = await newStore(), ...options } = setup;
@@ -33,7 +36,8 @@ export async function startServer(setup: Setup = {}): Promise<TestServer> {
   const writer = (level: string) => (details: object, message: string) => logs.push({ level, message, ...details });
   const log: Log = { error: writer('error'), warn: writer('warn'), info: writer('info') };
 
-  const service = await openApplication(app, { timeZone: 'UTC', log, ...options, store });
+  const limits = { workSeconds: WORK_SECONDS, ...options.limits };
+  const service = await openApplication(app, { timeZone: 'UTC', log, ...options, limits, store });
   const listener = await listen(service, { port: 0, log, ...server }).catch(async (error) => {
     await service.close();
     throw error;

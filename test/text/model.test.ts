@@ -65,7 +65,7 @@ async function check(arbitraries, agrees) {
   await fc.assert(fc.asyncProperty(texts, ...arbitraries, run), { seed: 12, numRuns: 250 });
 }
 
-test('get, count and set', { timeout: 60_000 }, () =>
+test('get, count and set', () =>
   check([paths], async ({ client, page, after }, text, path) => {
     const target = specifierOf(path, page);
     const expected = await modelled(text, path, strings);
@@ -74,17 +74,15 @@ test('get, count and set', { timeout: 60_000 }, () =>
     const set = (found) =>
       leaves(found).reduceRight((now, { start, end }) => `${now.slice(0, start)}<>${now.slice(end)}`, text);
     expect(await after('set', { target, to: '<>' })).toBe(await modelled(text, path, set));
-  }),
-);
+  }));
 
-test('delete', { timeout: 60_000 }, () =>
+test('delete', () =>
   check([steps], async ({ page, after }, text, step) => {
     const remove = (found) => leaves(found).reduceRight((now, part) => deleted(now, part, step.unit), text);
     expect(await after('delete', { target: specifierOf([step], page) })).toBe(await modelled(text, [step], remove));
-  }),
-);
+  }));
 
-test('a made or moved paragraph takes its place in the list of them', { timeout: 60_000 }, () =>
+test('a made or moved paragraph takes its place in the list of them', () =>
   check([fc.nat(), fc.nat(), fc.constantFrom('before', 'after')], async ({ client, page }, text, a, b, side) => {
     const list = divide({ text, start: 0 }, 'paragraph').map(strings);
     fc.pre(list.length > 0);
@@ -99,5 +97,4 @@ test('a made or moved paragraph takes its place in the list of them', { timeout:
     expect(await paragraphs()).toEqual(
       list.toSpliced(place, 0, list[moved]).toSpliced(moved + Number(moved >= place), 1),
     );
-  }),
-);
+  }));

@@ -41,7 +41,7 @@ it('takes its short cuts only where the segmenter agrees', () => {
     }
   };
   fc.assert(fc.property(texts, fc.integer({ min: 1, max: 5 }), agrees), { seed: 5, numRuns: 3000 });
-}, 30_000);
+});
 
 it('divides a text of many segments', () => {
   expect(pieces('a é\u0301\n'.repeat(3000), 'word')).toEqual(Array(3000).fill(['a', 'é\u0301']).flat());

@@ -11,7 +11,7 @@ function manualSchemaInUse() {
   return scratchFile('manual.mts', [imports, schema, use].join('\n'));
 }
 
-test('with a schema, right uses compile and wrong ones do not', { timeout: 120_000 }, async () => {
+test('with a schema, right uses compile and wrong ones do not', async () => {
   const flags =
     '--ignoreConfig --noEmit --strict --noUncheckedIndexedAccess --skipLibCheck --module nodenext --target es2023';
   const usage = path.join(import.meta.dirname, 'usage.test-d.ts');
