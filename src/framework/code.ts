@@ -28,7 +28,7 @@ export class Code implements Behaviour {
   readonly #runner: Runner;
   readonly #computed: Computed;
   readonly #hooks: Hooks;
-  readonly #validates: boolean;
+  readonly validates: boolean;
   readonly #dueTimers: DueTimer[] = [];
   #send: Send = () => Promise.reject(new Error('Code cannot send commands before the store is open.'));
 
@@ -43,7 +43,7 @@ export class Code implements Behaviour {
     this.#hooks = new Hooks(program, this.#runner, async (editor, summary) => {
       for (const timer of this.#dueTimers) await timer.notice(editor, summary);
     });
-    this.#validates = [...program.classes.values()].some(({ hooks }) => hooks.has('validate'));
+    this.validates = [...program.classes.values()].some(({ hooks }) => hooks.has('validate'));
   }
 
   /** Throws a StartupError if the definition does not fit the dictionary. */
@@ -111,11 +111,11 @@ export class Code implements Behaviour {
     return this.#hooks.beforeDelete(editor, objects);
   }
 
-  afterCommand(editor: Editor): Promise<void> {
-    return this.program.classes.size > 0 ? this.#hooks.afterCommand(editor) : Promise.resolve();
+  afterCommand(editor: Editor): Promise<void> | undefined {
+    return this.program.classes.size > 0 ? this.#hooks.afterCommand(editor) : undefined;
   }
 
   validate(editor: Editor, summary: Summary): Promise<Fault[]> {
-    return this.#validates ? validate(this.program, this.#runner, editor, summary) : Promise.resolve([]);
+    return this.validates ? validate(this.program, this.#runner, editor, summary) : Promise.resolve([]);
   }
 }

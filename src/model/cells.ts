@@ -11,7 +11,7 @@ import { joinEnds, leave } from './placing.js';
 type CellOf = (n: number) => Cell;
 
 /** Writes a stored property of objects of one class, with all that follows from it. */
-export async function writePart(
+export function writePart(
   editor: Editor,
   blueprint: Blueprint,
   part: Part,
@@ -19,22 +19,18 @@ export async function writePart(
   cellOf: CellOf,
 ): Promise<void> {
   const { column, property, mirrored } = part;
-  const { modificationDate } = blueprint;
+  const stamp = blueprint.modificationDate === column ? undefined : blueprint.modificationDate;
   if (property.rules.onDelete === 'deny')
     for (const holder of objects) editor.journal.denials.push({ holder, column: column.name });
+  if (!mirrored && !stamp) return writeColumn(editor, column, objects, cellOf, 'set');
   const wanted = mirrored ? new Map(objects.map((key, n) => [key, cellOf(n)])) : undefined;
-  await writeColumn(editor, column, objects, cellOf, 'set', async (changed, before) => {
+  return writeColumn(editor, column, objects, cellOf, 'set', async (changed, before) => {
     if (wanted) {
+      const after = changed.map((key) => wanted.get(key) ?? null);
       await unlinkInverses(editor, part, changed, before);
-      await linkInverses(
-        editor,
-        part,
-        changed,
-        changed.map((key) => wanted.get(key) ?? null),
-      );
+      await linkInverses(editor, part, changed, after);
     }
-    if (modificationDate && modificationDate !== column)
-      await writeColumn(editor, modificationDate, changed, () => editor.step.now, 'set');
+    if (stamp) await writeColumn(editor, stamp, changed, () => editor.step.now, 'set');
   });
 }
 

@@ -10,7 +10,7 @@ import type { Column } from '../store/catalog.js';
 import { fromCell } from '../store/cells.js';
 import { APPLICATION, keyOf, serialFromId } from '../store/keys.js';
 import { selectCells, selectJson, type Selection } from '../store/members.js';
-import { findFirstCell, readCell } from '../store/objects.js';
+import { lookUpOf, readCell, type LookUp } from '../store/objects.js';
 import type { Cell } from '../store/sql.js';
 import { JsonText } from '../values/json-text.js';
 import { DEFAULT_FOLDING, fold } from '../values/text.js';
@@ -31,6 +31,7 @@ export interface Paging {
 }
 
 const sharedColumns = new WeakMap<Variants, Column | null>();
+const lookUpsByName = new WeakMap<Variants, LookUp>();
 
 /** The one column in which every class that could be meant keeps a readable property. */
 function sharedColumn({ layout }: Query, { variants, of }: BoundProperty): Column | null {
@@ -56,7 +57,7 @@ export function propertyOfOne(query: Query, bound: BoundProperty): Promise<Value
     cell === undefined ? cell : fromCell(cell, column.form, query.layout);
   const { selector } = of;
   if (selector.form === 'name' && of.of?.kind === 'application')
-    return cellOfNamed(query, of, selector.test, column)?.then(decode);
+    return cellOfNamed(query, bound.variants, of, selector.test, column)?.then(decode);
   const serial = selector.form === 'id' && !of.of && serialFromId(selector.id);
   // A reference names its object's real class, and so its whole key.
   return serial
@@ -67,6 +68,7 @@ export function propertyOfOne(query: Query, bound: BoundProperty): Promise<Value
 /** A watch goes the general way, which notes what the answer depends on. */
 function cellOfNamed(
   query: Query,
+  variants: Variants,
   bound: BoundElement,
   { key, operands, folding }: Comparison,
   column: Column,
@@ -75,7 +77,11 @@ function cellOfNamed(
   if (!names || names.form !== 'text' || folding !== DEFAULT_FOLDING) return undefined;
   if (query.reader.dependencies || isComputed(query, bound, APPLICATION)) return undefined;
   const [name] = operands.values();
-  return findFirstCell(query.reader, query.layout.kindsOf(bound.classes), names, fold(name as string), column);
+  const { reader, layout } = query;
+  let lookUp = lookUpsByName.get(variants);
+  if (!lookUp)
+    lookUpsByName.set(variants, (lookUp = lookUpOf(reader.dialect, layout.kindsOf(bound.classes), names, column)));
+  return lookUp(reader, fold(name as string));
 }
 
 /** `name of every task of list 1 whose …`, sorted and paged. */

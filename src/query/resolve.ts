@@ -2,6 +2,7 @@ import type { Bound, BoundElement, BoundProperty } from '../specifiers/bound.js'
 import { APPLICATION, type Key } from '../store/keys.js';
 import { ErrorCode } from '../values/errors.js';
 import { isList, isObject, isReference, type Value } from '../values/value.js';
+import { findById } from './by-id.js';
 import { explainAbsence, findTested, pickElements } from './elements.js';
 import { cannotGet, describe, noSuchObject, notSingle } from './failures.js';
 import { distinctKeysIn, isMany, keysIn, mapFound, reshape, type Found } from './found.js';
@@ -13,8 +14,17 @@ import { Repeats } from './repeats.js';
  * Finds a specifier's objects a level at a time, so that a plural costs a query for each level.
  * With `candidates`, it is the key of a test: it gives an answer for each, and null where there is none.
  */
-export async function find(query: Query, bound: Bound, candidates?: readonly Key[]): Promise<Found> {
-  if (bound.kind === 'element') return findElements(query, bound, candidates);
+export function find(query: Query, bound: Bound, candidates?: readonly Key[]): Promise<Found> {
+  if (bound.kind !== 'element') return findOther(query, bound, candidates);
+  if (!bound.of && bound.selector.form === 'id') return findAnywhere(query, bound, bound.selector.id);
+  return findElements(query, bound, candidates);
+}
+
+async function findOther(
+  query: Query,
+  bound: Exclude<Bound, BoundElement>,
+  candidates?: readonly Key[],
+): Promise<Found> {
   if (bound.kind === 'property') {
     const refusal = (): Error =>
       cannotGet(query, ErrorCode.cannotCoerce, bound, 'It holds something other than objects.');
@@ -101,12 +111,13 @@ async function findContainers(query: Query, bound: Bound, of: Bound, candidates?
   throw cannotGet(query, ErrorCode.noSuchObject, bound, `${query.vocabulary.print(of.written)} is missing value.`);
 }
 
+async function findAnywhere(query: Query, bound: BoundElement, id: string | number): Promise<Key> {
+  const key = await (bound.test ? findTested(query, bound, id) : findById(query, bound.classes, id));
+  if (key === undefined) throw noSuchObject(query, bound);
+  return key;
+}
+
 async function findElements(query: Query, bound: BoundElement, candidates?: readonly Key[]): Promise<Found> {
-  if (!bound.of && bound.selector.form === 'id') {
-    const key = await findTested(query, bound, bound.selector.id);
-    if (key === undefined) throw noSuchObject(query, bound);
-    return key;
-  }
   const found = await findElementContainers(query, bound, candidates);
   const containers = distinctKeysIn(found);
   if (containers.length === 0) return found;

@@ -11,7 +11,9 @@ export interface Behaviour extends CodeTerms, Computer, Reactions {
   /** `standard` is what the command would do otherwise, if anything. */
   handlerFor(command: Command, standard: Implementation | undefined): Implementation | undefined;
   /** Called after each changing command that a client sent, alone or in a transaction. Not after undo or redo. */
-  afterCommand(editor: Editor): Promise<void>;
+  afterCommand(editor: Editor): Promise<void> | undefined;
+  /** Whether `validate` could find anything. */
+  readonly validates: boolean;
   /** Called at the end of a step, with the dictionary's rules. */
   validate(editor: Editor, summary: Summary): Promise<Fault[]>;
 }
@@ -30,6 +32,7 @@ export const NO_BEHAVIOUR: Behaviour = {
   setComputed: nothingComputed,
   beforeDelete: () => Promise.resolve(false),
   handlerFor: () => undefined,
-  afterCommand: () => Promise.resolve(),
+  afterCommand: () => undefined,
+  validates: false,
   validate: () => Promise.resolve([]),
 };

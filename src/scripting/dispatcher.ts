@@ -109,7 +109,7 @@ export class Dispatcher {
       const result = valueIn(await this.perform(implementation, query, request));
       await withDocumentsKept(
         query,
-        query.trusted ? undefined : (): Promise<void> => this.behaviour.afterCommand(query),
+        query.trusted ? undefined : (): Promise<void> | undefined => this.behaviour.afterCommand(query),
       );
       return result;
     });

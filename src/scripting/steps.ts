@@ -54,9 +54,12 @@ export class Stepper {
     private readonly languages: Languages,
   ) {}
 
-  async take(editor: Editor, work: Work): Promise<Taken> {
+  take(editor: Editor, work: Work): Promise<Taken> {
     const { $once: key, $preview } = work.options;
-    if (key === undefined || $preview) return this.#take(editor, work);
+    return key === undefined || $preview ? this.#take(editor, work) : this.#takeOnce(editor, work, key);
+  }
+
+  async #takeOnce(editor: Editor, work: Work, key: string): Promise<Taken> {
     const { writer, now } = editor.step;
     const digest = digestOf(work.identity ?? null);
     const receipt = await findReceipt(writer, key, now);
@@ -77,19 +80,25 @@ export class Stepper {
     journal.isTentative = options.$preview === true || options.$atMost !== undefined;
     if (turnsHistory && journal.isTentative) throw wrongShape('undo and redo take neither $preview nor $atMost.');
     const result = await work.run(editor);
-    if (!turnsHistory) await withDocumentsKept(editor, () => this.behaviour.afterCommand(editor));
+    const reacting = !turnsHistory && withDocumentsKept(editor, () => this.behaviour.afterCommand(editor));
+    if (reacting) await reacting;
     const summary = new Summary(journal.changes);
     checkAtMost(summary, options.$atMost);
-    if (!turnsHistory) await this.#checkRules(editor, summary);
+    if (!turnsHistory && this.#hasRules(journal)) await this.#checkRules(editor, summary);
     if (options.$preview)
       throw new Previewed(
         await render({ result: valueIn(result), changes: summary.describe(layout) }, options, reader.meter),
       );
-    const json = await render(result, options, reader.meter);
+    const rendering = render(result, options, reader.meter);
+    const json = typeof rendering === 'string' ? rendering : await rendering;
     const undoable = !turnsHistory && !work.permanent && journal.isReversible;
     const events = await record(editor, summary, undoable ? journal : undefined);
     for (const finish of journal.finishers) await finish();
     return { json, touches: journal.touches, events };
+  }
+
+  #hasRules(journal: Journal): boolean {
+    return !this.rulebook.isEmpty || this.behaviour.validates || journal.denials.length > 0;
   }
 
   async #checkRules(editor: Editor, summary: Summary): Promise<void> {

@@ -65,6 +65,7 @@ export class Connection {
     await waitAtMost(shutdownSeconds, idle);
     this.endSession();
     await idle;
+    this.outbox.flush();
     this.socket.close(GOING_AWAY, 'The server is shutting down.');
     await waitAtMost(shutdownSeconds, closed);
     this.socket.terminate();

@@ -21,7 +21,7 @@ export function notRequestReply(message: Value): string {
 }
 
 export function resultReply(id: Id, result: string): string {
-  return `{"jsonrpc":"2.0","id":${JSON.stringify(id)},"result":${result}}`;
+  return `{"jsonrpc":"2.0","id":${typeof id === 'number' ? id : JSON.stringify(id)},"result":${result}}`;
 }
 
 export function errorReply(id: Id, error: TellwireError): string {

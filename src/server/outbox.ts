@@ -2,6 +2,10 @@ import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import type { TransportLimits } from './options.js';
 import { watchForStall } from './stall.js';
+import { LONGEST_SHORT_TEXT, textFrame } from './text-frame.js';
+
+/** Gathered bytes are not yet on the socket, where back-pressure would see them. */
+const MOST_GATHERED = 64 * 1024;
 
 interface Sender {
   /** The client has fallen behind, or caught up. */
@@ -14,6 +18,7 @@ export class Outbox {
   /** A promise while the client is behind. */
   backlog: Promise<void> | undefined;
   private endBacklog: (() => void) | undefined;
+  private frames = '';
 
   constructor(
     private readonly socket: WebSocket,
@@ -27,12 +32,19 @@ export class Outbox {
     if (socket.readyState !== socket.OPEN) return;
     // Checked first, so that any one result fits.
     if (wire.writableLength > this.limits.unsentBytes) return this.sender.drop('too much is waiting to be sent to it');
+    if (text.length > LONGEST_SHORT_TEXT) return this.sendLong(text);
     // The replies of one commit leave in one write.
-    if (!wire.writableCorked) {
-      wire.cork();
-      process.nextTick(uncork, wire);
-    }
-    socket.send(text);
+    if (this.frames === '') process.nextTick(flush, this);
+    this.frames += textFrame(text);
+    if (this.frames.length > MOST_GATHERED) this.flush();
+  }
+
+  /** Writes what has been gathered, which must not come after a close frame. */
+  flush(): void {
+    const { socket, wire, frames } = this;
+    this.frames = '';
+    if (frames === '' || socket.readyState !== socket.OPEN) return;
+    wire.write(frames, 'latin1');
     this.noteBacklog();
   }
 
@@ -56,8 +68,14 @@ export class Outbox {
     this.backlog = this.endBacklog = undefined;
     this.sender.regulate();
   }
+
+  private sendLong(text: string): void {
+    this.flush();
+    this.socket.send(text);
+    this.noteBacklog();
+  }
 }
 
-function uncork(wire: Socket): void {
-  wire.uncork();
+function flush(outbox: Outbox): void {
+  outbox.flush();
 }

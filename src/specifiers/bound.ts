@@ -100,8 +100,14 @@ export function both(first: Test | undefined, second: Test): Test {
 
 const FACET_TYPES = { contents: TEXT, length: simpleType('integer'), class: TEXT, style: ANY };
 
+const variantTypes = new WeakMap<Variants, readonly Type[]>();
+
 /** The types that a specifier's values have. Empty unless it is a property or text. */
-export function typesOf(bound: Bound): Type[] {
+export function typesOf(bound: Bound): readonly Type[] {
   if (bound.kind === 'text') return [FACET_TYPES[bound.facet]];
-  return bound.kind === 'property' ? [...new Set([...bound.variants.values()].map(({ type }) => type))] : [];
+  if (bound.kind !== 'property') return [];
+  const { variants } = bound;
+  let types = variantTypes.get(variants);
+  if (!types) variantTypes.set(variants, (types = [...new Set([...variants.values()].map(({ type }) => type))]));
+  return types;
 }

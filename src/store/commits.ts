@@ -6,7 +6,7 @@ import type { PendingShifts } from './tally-keeper.js';
 import type { Turns } from './turns.js';
 import type { WriteAccess } from './writer.js';
 
-/** On a shared store, writes that keep coming join one commit for this many milliseconds, while other servers wait. */
+/** Writes that keep coming join one commit for this many milliseconds. */
 const GATHERING = 10;
 
 /** Writes that share one commit. */
@@ -19,6 +19,8 @@ interface Group {
 export class Commits {
   #group: Group | undefined;
   #savedSerial: number;
+  /** Whether a write has joined the group since its commit was last put off. */
+  #isGrowing = false;
 
   constructor(
     private readonly access: WriteAccess,
@@ -45,6 +47,7 @@ export class Commits {
 
   /** Gives the commit that a write which begins now will be part of. */
   join(): Promise<void> {
+    this.#isGrowing = true;
     return (this.#group ??= this.#newGroup()).durable;
   }
 
@@ -90,14 +93,15 @@ export class Commits {
     });
     // Whoever wrote hears of a failure through their outcome; the group itself needs no listener.
     durable.catch(() => undefined);
-    this.#commitSoon(durable, this.sharing ? Date.now() + GATHERING : 0);
+    this.#commitSoon(durable, Date.now() + GATHERING);
     return { durable, finish };
   }
 
-  /** By then every request that arrived with the first has had its turn, unless they wait for a database's answers. */
+  /** The sockets are read once more after the last write, since a sync costs as much as a dozen of them. */
   #commitSoon(durable: Promise<void>, latest: number): void {
     setImmediate(() => {
-      const isBusy = this.turns.isHeld;
+      const isBusy = this.turns.isHeld || this.#isGrowing;
+      this.#isGrowing = false;
       void this.turns.run(async () => {
         if (this.durable !== durable) return;
         if (isBusy && Date.now() < latest) this.#commitSoon(durable, latest);

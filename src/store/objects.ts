@@ -1,4 +1,5 @@
 import { keyColumn, tableName, type Column } from './catalog.js';
+import type { Dialect } from './engine.js';
 import { seekingKey } from './kept-keys.js';
 import { CLASS_COUNT, keyOf, serialOf, type Key } from './keys.js';
 import type { Kinds } from './layout.js';
@@ -35,18 +36,17 @@ export function readCell(reader: Reader, column: Column, key: Key): Promise<Cell
   return known === undefined ? reader.cell({ text, params: [key] }) : Promise.resolve(known);
 }
 
-/** The cell of `column` in the first of the application's elements whose indexed column has this comparison key. */
-export function findFirstCell(
-  reader: Reader,
-  { family, only }: Kinds,
-  indexed: Column,
-  sought: Cell,
-  column: Column,
-): Promise<Cell | undefined> {
+/** Reads a cell of the first of the application's elements that has a comparison key. */
+export type LookUp = (reader: Reader, sought: Cell) => Promise<Cell | undefined>;
+
+export function lookUpOf(dialect: Dialect, { family, only }: Kinds, indexed: Column, column: Column): LookUp {
   const wanted = only ? ` AND ${classIn(raw('key'), only).text}` : '';
-  const key = seekingKey(raw(keyColumn(indexed)), indexed, [sought], reader.dialect).text;
-  const text = `SELECT ${column.name} FROM ${tableName(family)} WHERE ${key} = ?${wanted} ORDER BY rank LIMIT 1`;
-  return reader.cell({ text, params: [sought] });
+  const seeking = (key: Sql): string =>
+    `SELECT ${column.name} FROM ${tableName(family)} WHERE ${key.text} = ?${wanted} ORDER BY rank LIMIT 1`;
+  const key = raw(keyColumn(indexed));
+  const [byKey, byPrefix] = [seeking(key), seeking(seekingKey(key, indexed, [], dialect))];
+  return (reader, sought) =>
+    reader.cell({ text: dialect.prefix?.decides(sought) ? byPrefix : byKey, params: [sought] });
 }
 
 /** The objects of this family that have any of these serial numbers. */

@@ -8,6 +8,7 @@ export const KEPT_EVENTS = 10_000;
 const TRIM_EVERY = 256;
 /** No step up to this `seq` can be undone or redone, so trimming need not look at them again. */
 const SETTLED_COUNTER = 'settled';
+const APPEND_STEP = 'INSERT INTO step (state, event, reversal) VALUES (?, ?, ?)';
 
 /** Whether a step can be undone, can be redone, or is only an event in the feed. */
 export const StepState = { settled: 0, done: 1, undone: 2 } as const;
@@ -32,9 +33,7 @@ export type FeedEvent = readonly [seq: number, json: string];
 /** Gives the step's `seq`. */
 export async function appendStep(writer: Writer, event: string, reversal?: Reversal): Promise<number> {
   const state = reversal ? StepState.done : StepState.settled;
-  const seq = await writer.insert(
-    sql`INSERT INTO step (state, event, reversal) VALUES (${state}, ${event}, ${reversal ? encode(reversal) : null})`,
-  );
+  const seq = await writer.insert({ text: APPEND_STEP, params: [state, event, reversal ? encode(reversal) : null] });
   if (seq % TRIM_EVERY === 0 || reversal?.parts.length) await trimSteps(writer, seq);
   return seq;
 }

@@ -80,10 +80,12 @@ export class Store {
       if (this.#closed || !connection.inTransaction) await this.#begin();
       pending = tallies.pending;
       const durable = this.#commits.join();
-      await connection.beginRequest();
+      const beginning = connection.beginRequest();
+      if (beginning) await beginning;
       meter = new Meter(this.limits);
       const value = await work(new Writer(this.#access, meter));
-      await connection.keepRequest();
+      const keeping = connection.keepRequest();
+      if (keeping) await keeping;
       return { value, durable };
     } catch (error) {
       meter?.end();

@@ -101,26 +101,21 @@ export class Writer extends Reader {
 
   async #update({ family, column: name, keys, cells }: Update): Promise<Edit | undefined> {
     const column = this.layout.column(name, family);
-    const wanted = new Map(keys.map((key, n) => [key, cells[n] ?? null]));
-    const before = (await readRows(this, family, [column], keys)).filter(([key, cell]) => wanted.get(key) !== cell);
+    const wanted = cellsByKey(keys, cells);
+    const before = (await readRows(this, family, [column], keys)).filter((row) => wanted(row[0]) !== row[1]);
     if (before.length === 0) return undefined;
     this.recall?.rows.update(column, keys, cells);
-    const after = before.map(([key]): Row => [key, wanted.get(key) ?? null]);
+    const changed = before.map((row) => row[0]);
     await this.#runEach(
       updateOf(column, this.dialect),
-      after.map(([key, cell = null]) => [...addKeptCells([cell], cell, column, this.dialect), key]),
+      changed.map((key) => updateParams(column, this.dialect, key, wanted(key))),
     );
     if (name === 'rank' || holdsObjects(column)) {
+      const after = changed.map((key): Row => [key, wanted(key)]);
       await this.#noteRows(family, [column], before, -1);
       await this.#noteRows(family, [column], after, 1);
     }
-    return {
-      kind: 'update',
-      family,
-      column: name,
-      keys: before.map(([key]) => key),
-      cells: before.map(([, cell = null]) => cell),
-    };
+    return { kind: 'update', family, column: name, keys: changed, cells: before.map((row) => row[1] ?? null) };
   }
 
   async #changeMembers({ kind, members }: Membership): Promise<Edit | undefined> {
@@ -177,6 +172,19 @@ function updateOf(column: Column, dialect: Dialect): string {
     UPDATES.set(column, (text = `UPDATE ${tableName(column.family)} SET ${assignments.join(', ')} WHERE key = ?`));
   }
   return text;
+}
+
+function updateParams(column: Column, dialect: Dialect, key: Key, cell: Cell): Cell[] {
+  const params = addKeptCells([cell], cell, column, dialect);
+  params.push(key);
+  return params;
+}
+
+/** Most updates are of one object, which needs no table. */
+function cellsByKey(keys: readonly Key[], cells: readonly Cell[]): (key: Key) => Cell {
+  if (keys.length === 1) return () => cells[0] ?? null;
+  const byKey = new Map(keys.map((key, n) => [key, cells[n]]));
+  return (key) => byKey.get(key) ?? null;
 }
 
 function holdsObjects({ name, form }: Column): boolean {

@@ -17,30 +17,43 @@ export function newRevision(): number {
   return randomInt(1, 2 ** 48);
 }
 
+type Hooks = () => Promise<void> | undefined;
+
 /** Runs `hooks` after a command. What they put into a document that it has just made counts as part of the making. */
-export function withDocumentsKept(editor: Editor, hooks?: () => Promise<void>): Promise<void> | undefined {
-  return documentClassOf(editor.layout) ? keepAround(editor, hooks) : hooks?.();
+export function withDocumentsKept(editor: Editor, hooks?: Hooks): Promise<void> | undefined {
+  if (!documentClassOf(editor.layout)) return hooks?.();
+  const noting = noteChanges(editor);
+  return noting ? noting.then((made) => runHooks(editor, hooks, made)) : runHooks(editor, hooks, []);
 }
 
-async function keepAround(editor: Editor, hooks: (() => Promise<void>) | undefined): Promise<void> {
-  const made = await noteChanges(editor);
-  const { length } = editor.journal.touches;
-  await hooks?.();
-  if (editor.journal.touches.length === length) return;
+function runHooks(editor: Editor, hooks: Hooks | undefined, made: readonly Key[]): Promise<void> | undefined {
+  const { touches } = editor.journal;
+  const { length } = touches;
+  return hooks?.()?.then(() => (touches.length > length ? noteReactions(editor, made) : undefined));
+}
+
+async function noteReactions(editor: Editor, made: readonly Key[]): Promise<void> {
   await noteChanges(editor);
   await settle(editor, made);
   editor.journal.takeNews();
 }
 
-/** Brings documents up to date with the journal. Gives those that are new. */
-export async function noteChanges(editor: Editor): Promise<Key[]> {
-  const { journal, layout } = editor;
-  const { changes, touches } = journal.takeNews();
-  // The objects of one change that makes them are of one class.
-  const made = changes.flatMap(({ kind, objects }) =>
-    kind === 'made' && isDocument(layout, objects[0] ?? APPLICATION) ? objects : [],
-  );
-  const changed = await documentsHolding(editor, subjectsOf(editor, touches));
+/** Brings documents up to date with the journal, and gives those that are new. Undefined if it concerns none. */
+export function noteChanges(editor: Editor): Promise<readonly Key[]> | undefined {
+  const { changes, touches } = editor.journal.takeNews();
+  const made: Key[] = [];
+  for (const { kind, objects } of changes) {
+    // The objects of one change that makes them are of one class.
+    if (kind === 'made' && isDocument(editor.layout, objects[0] ?? APPLICATION))
+      for (const key of objects) made.push(key);
+  }
+  const subjects = subjectsOf(editor, touches);
+  return made.length > 0 || subjects.length > 0 ? revise(editor, subjects, made) : undefined;
+}
+
+async function revise(editor: Editor, subjects: readonly Key[], made: readonly Key[]): Promise<readonly Key[]> {
+  const { journal } = editor;
+  const changed = await documentsHolding(editor, subjects);
   if (changed.length > 0) {
     await writeKept(editor, Kept.revision, changed, newRevision());
     await journal.permanently(() => writeKept(editor, Kept.modified, changed, true));
@@ -87,7 +100,9 @@ async function begin(editor: Editor, documents: readonly Key[]): Promise<void> {
 
 /** An object that comes or goes also touches its container, which is what counts. */
 function subjectsOf({ layout }: Editor, touches: readonly Touch[]): Key[] {
-  return touches.flatMap(({ topic, subjects }) =>
-    topic === EXISTENCE_TOPIC ? [] : subjects.filter((key) => mayBeInDocument(layout, key)),
-  );
+  const found: Key[] = [];
+  for (const { topic, subjects } of touches) {
+    if (topic !== EXISTENCE_TOPIC) for (const key of subjects) if (mayBeInDocument(layout, key)) found.push(key);
+  }
+  return found;
 }

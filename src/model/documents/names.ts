@@ -2,7 +2,7 @@ import type { Column } from '../../store/catalog.js';
 import { comparisonKey } from '../../store/cells.js';
 import type { Key } from '../../store/keys.js';
 import type { Layout } from '../../store/layout.js';
-import { findFirstCell, readCell } from '../../store/objects.js';
+import { lookUpOf, readCell } from '../../store/objects.js';
 import { writeColumn } from '../cells.js';
 import type { Editor } from '../editor.js';
 import { documentClassOf } from './records.js';
@@ -19,8 +19,9 @@ export async function nameIfUnnamed(editor: Editor, document: Key): Promise<void
   const column = nameColumnOf(layout, document);
   if (!column || (await readCell(reader, column, document)) !== null) return;
   const kinds = layout.kindsOf(documentClassOf(layout)?.kinds ?? []);
+  const lookUp = lookUpOf(reader.dialect, kinds, column, column);
   const isTaken = async (number: number): Promise<boolean> =>
-    (await findFirstCell(reader, kinds, column, comparisonKey(untitled(number), 'text'), column)) !== undefined;
+    (await lookUp(reader, comparisonKey(untitled(number), 'text'))) !== undefined;
   const name = untitled(await freeNumber(isTaken));
   await writeColumn(editor, column, [document], () => name, null);
 }

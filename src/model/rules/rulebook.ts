@@ -39,11 +39,15 @@ export class Rulebook {
     );
   }
 
+  get isEmpty(): boolean {
+    return this.rules.size === 0;
+  }
+
   /** The rules that a step leaves broken. */
   async checkStep(editor: Editor, summary: Summary): Promise<Fault[]> {
     const { denials, referents } = editor.journal;
     const denied = denials.length > 0 ? await deniedDeletions(editor) : [];
-    if (this.rules.size === 0) return denied;
+    if (this.isEmpty) return denied;
     const listers = referents.length > 0 ? await stillThere(editor, new Set(referents)) : [];
     const broken = await this.#check(editor, this.#suspectsOf(editor, summary, listers));
     // The null that a denied deletion left is not a second fault.

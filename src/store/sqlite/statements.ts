@@ -28,7 +28,8 @@ export class Statements {
     running.bytes = 0;
     try {
       const statement = this.#prepare(shape, text);
-      return shape === 'cell' ? statement.get(params.map(exact)) : statement.all(params.map(exact));
+      const values = params.map(exact);
+      return shape === 'cell' ? statement.get(...values) : statement.all(...values);
     } catch (error) {
       throw meter && (error as { code?: unknown }).code === 'SQLITE_TOOBIG' ? meter.tooLarge() : error;
     } finally {
@@ -40,7 +41,7 @@ export class Statements {
   run(text: string, rows: readonly (readonly Cell[])[]): number {
     const statement = this.#prepare('none', text);
     let inserted = 0;
-    for (const row of rows) inserted = statement.run(row).lastInsertRowid as number;
+    for (const row of rows) inserted = statement.run(...row).lastInsertRowid as number;
     return inserted;
   }
 
