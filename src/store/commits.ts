@@ -19,7 +19,7 @@ interface Group {
 export class Commits {
   #group: Group | undefined;
   #savedSerial: number;
-  /** Whether a write has joined the group since its commit was last put off. */
+  /** Whether a write has joined another since its commit was last put off. */
   #isGrowing = false;
 
   constructor(
@@ -47,7 +47,7 @@ export class Commits {
 
   /** Gives the commit that a write which begins now will be part of. */
   join(): Promise<void> {
-    this.#isGrowing = true;
+    this.#isGrowing = this.#group !== undefined;
     return (this.#group ??= this.#newGroup()).durable;
   }
 
@@ -97,7 +97,7 @@ export class Commits {
     return { durable, finish };
   }
 
-  /** The sockets are read once more after the last write, since a sync costs as much as a dozen of them. */
+  /** While a group grows the sockets are read once more, since a sync costs as much as a dozen writes. */
   #commitSoon(durable: Promise<void>, latest: number): void {
     setImmediate(() => {
       const isBusy = this.turns.isHeld || this.#isGrowing;
