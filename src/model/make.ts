@@ -1,6 +1,7 @@
 import type { Class } from '../dictionary/dictionary.js';
 import { toCell } from '../store/cells.js';
 import { APPLICATION, keyOf, type Key } from '../store/keys.js';
+import type { Row } from '../store/objects.js';
 import type { Cell } from '../store/sql.js';
 import type { Assignments } from './assignments.js';
 import { isStamp, type Part } from './blueprint.js';
@@ -33,18 +34,24 @@ export async function makeObject(
     );
 
   const key = keyOf(editor.step.writer.takeSerials(1), number);
-  await editor.journal.apply(
-    { kind: 'insert', family, columns, rows: [[key, home.container, rank, ...cells]] },
-    'made',
-  );
+  const row: Row = [key, home.container, rank, ...cells];
+  await editor.journal.apply({ kind: 'insert', family, columns, rows: [row] }, 'made');
   if (home.container !== APPLICATION) await joinAt(editor, home, [key]);
   for (const [n, part] of parts.entries())
     if (part.mirrored) await linkInverses(editor, part, [key], [cells[n] ?? null]);
   if (link) await linkAt(editor, [key], link);
 
-  const unstored = [...assignments].filter(([property]) => !editor.layout.columnOf(definition, property));
-  if (unstored.length > 0) await setProperties(editor, definition, [key], new Map(unstored));
+  const unstored = unstoredAmong(editor, definition, assignments);
+  if (unstored) await setProperties(editor, definition, [key], unstored);
   return key;
+}
+
+function unstoredAmong({ layout }: Editor, definition: Class, assignments: Assignments): Assignments | undefined {
+  let unstored: Assignments | undefined;
+  assignments.forEach((value, property) => {
+    if (!layout.columnOf(definition, property)) (unstored ??= new Map()).set(property, value);
+  });
+  return unstored;
 }
 
 function firstCell({ layout, step }: Editor, { property, column, start }: Part, assignments: Assignments): Cell {

@@ -5,7 +5,7 @@ import { ErrorCode, TellwireError } from '../values/errors.js';
 import type { Value } from '../values/value.js';
 import type { Application } from './application.js';
 import { CLIENT_COMMANDS } from './client-commands.js';
-import { soughtBy } from './foresight.js';
+import { foresee } from './foresight.js';
 import type { Peer, Session, Timing } from './peer.js';
 import { checkRequired, readRequest, type Request } from './request.js';
 import { Scripts } from './scripts.js';
@@ -78,9 +78,7 @@ export class Client implements Session {
   }
 
   async #takeEffect(request: Request, timing: Timing | undefined): Promise<Outcome<string>> {
-    const { expected, layout } = this.application.parts.store;
-    const sought = expected && soughtBy(layout, request);
-    if (sought) expected.add(sought);
+    const withdraw = foresee(this.application.parts.store, request);
     const turn = this.#turns.take();
     this.#run = turn ? this.#run : 0;
     if (turn) await turn;
@@ -95,7 +93,7 @@ export class Client implements Session {
       if (outcome.durable) this.#hold(outcome.durable, 'value' in outcome ? outcome.value.length : 0);
       return outcome;
     } finally {
-      if (sought) expected.delete(sought);
+      withdraw?.();
       this.#turns.release();
     }
   }

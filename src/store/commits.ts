@@ -37,10 +37,10 @@ export class Commits {
 
   async begin(limits: MeterLimits): Promise<void> {
     const { connection, serials, recall } = this.access;
-    if (!this.sharing) return connection.begin();
-    // The writes of a transaction that has been lost must not be acknowledged with the next.
-    await this.commit();
+    // The writes of a shared transaction that has been lost must not be acknowledged with the next.
+    if (this.sharing) await this.commit();
     recall?.forget();
+    if (!this.sharing) return connection.begin();
     this.#savedSerial = await this.sharing.lock(limits);
     serials.next = Math.max(serials.next, this.#savedSerial);
   }

@@ -62,7 +62,7 @@ export interface Dialect {
   /** The text itself, or stops a statement whose result has grown past the limit. */
   weighed(text: Sql): Sql;
   /** Absent where rows must be weighed one by one. */
-  jsonArray?(cell: Sql): Sql;
+  readonly jsonArray?: (cell: Sql) => Sql;
   /** The number under a numeric label in a column of JSON, or NULL. */
   jsonField(column: string, label: number): string;
   /** Keeps the planner from walking this column's index for the sake of its order. */

@@ -2,7 +2,7 @@ import type { Class } from '../dictionary/dictionary.js';
 import { FULL_BLOCK } from './blocks.js';
 import { tableName, type Column } from './catalog.js';
 import type { Filter, Sorting } from './filter.js';
-import { countByScan } from './halves.js';
+import { Halves } from './halves.js';
 import { APPLICATION, type Key } from './keys.js';
 import type { Kinds } from './layout.js';
 import { weighedCell } from './objects.js';
@@ -42,10 +42,19 @@ export async function selectCells(reader: Reader, selection: Selection, column: 
 
 /** The same as a JSON array, for a column whose cells are their own wire form. */
 export async function selectJson(reader: Reader, selection: Selection, column: Column): Promise<string> {
-  if (!reader.dialect.jsonArray) return JSON.stringify(await selectCells(reader, selection, column));
-  const members = await statementFor(reader, selection, column);
-  const array = reader.dialect.jsonArray(pageCell(reader, selection, column));
-  return (await reader.cell(sql`SELECT ${array} FROM (${members}) page`)) as string;
+  const { jsonArray } = reader.dialect;
+  if (!jsonArray) return JSON.stringify(await selectCells(reader, selection, column));
+  const arrayOf = async (part: Selection): Promise<Sql> =>
+    sql`SELECT ${jsonArray(pageCell(reader, part, column))} FROM (${await statementFor(reader, part, column)}) page`;
+  const halves =
+    isWhole(selection) && (await Halves.of(reader, selection.container, reader.layout.kindsOf(selection.classes)));
+  if (!halves) return (await reader.cell(await arrayOf(selection))) as string;
+  const { middle } = halves;
+  return halves.list(await arrayOf({ ...selection, limit: middle }), await arrayOf({ ...selection, offset: middle }));
+}
+
+function isWhole(selection: Selection): boolean {
+  return !selection.filter && !selection.sorting && selection.beyond === undefined && !isPaged(selection);
 }
 
 // Text is weighed most cheaply as it is read. But a page may read rows that it leaves out, and those must not count.
@@ -71,7 +80,8 @@ export async function countMembers(reader: Reader, selection: Selection): Promis
   const { from } = sourceOf(container, kinds, await chooseLead(reader, selection, kinds));
   const count = sql`SELECT count(*) FROM ${from} AND ${filter.condition}`;
   const scansTable = container === APPLICATION && !kinds.only && !filter.indexed;
-  return scansTable ? countByScan(reader, kinds, count) : ((await reader.cell(count)) as number);
+  const halves = scansTable && (await Halves.of(reader, container, kinds));
+  return halves ? halves.count(count) : ((await reader.cell(count)) as number);
 }
 
 /** How many of the selected members come before a position. */

@@ -22,7 +22,7 @@ export function findKey(reader: Reader, family: number, serial: number): Promise
   const first = keyOf(serial, 0);
   const text = (FIND_KEY[family] ??= `SELECT key FROM ${tableName(family)} WHERE key >= ? AND key < ?`);
   reader.dependencies?.add(EXISTENCE_TOPIC, [serial]);
-  if (reader.recall) return reader.recall.rows.find(reader, family, serial);
+  if (reader.recall?.rows) return reader.recall.rows.find(reader, family, serial);
   return reader.cell({ text, params: [first, first + CLASS_COUNT] }) as Promise<Key | undefined>;
 }
 
@@ -32,7 +32,7 @@ export function readCell(reader: Reader, column: Column, key: Key): Promise<Cell
   if (!text) READ_CELL.set(column, (text = `SELECT ${column.name} FROM ${tableName(column.family)} WHERE key = ?`));
   reader.dependencies?.add(EXISTENCE_TOPIC, [serialOf(key)]);
   reader.dependencies?.add(column.name, [key]);
-  const known = reader.recall?.rows.cell(column, key);
+  const known = reader.recall?.rows?.cell(column, key);
   return known === undefined ? reader.cell({ text, params: [key] }) : Promise.resolve(known);
 }
 

@@ -41,7 +41,7 @@ export function neighbours(
   limit: number,
 ): Promise<Placed[]> {
   if (reader.recall && start === LAST_POSITION && backwards && limit === 1)
-    return reader.recall.end(order, () => readNeighbours(reader, order, start, backwards, limit));
+    return reader.recall.ends.of(order, () => readNeighbours(reader, order, start, backwards, limit));
   return readNeighbours(reader, order, start, backwards, limit);
 }
 

@@ -6,7 +6,7 @@ import type { Layout } from './layout.js';
 import { Meter, type MeterLimits } from './meter.js';
 import { Reader, TooHeavy } from './reader.js';
 import { Recall } from './recall.js';
-import type { Sought } from './recalled-rows.js';
+import { RecalledRows, type Sought } from './recalled-rows.js';
 import type { Sharing } from './sharing.js';
 import { TallyKeeper, type PendingShifts } from './tally-keeper.js';
 import { Turns } from './turns.js';
@@ -44,11 +44,11 @@ export class Store {
   ) {
     const { connection, dialect } = engine;
     const tallies = new TallyKeeper(connection, dialect);
-    const recall = engine.sharing && new Recall(layout);
+    const recall = new Recall(engine.sharing && new RecalledRows(layout));
     this.#access = { connection, dialect, layout, tallies, recall, serials: { next: nextSerial } };
     this.#commits = new Commits(this.#access, engine.sharing, this.#turns);
     this.sharing = engine.sharing;
-    this.expected = recall?.rows.expected;
+    this.expected = recall.rows?.expected;
   }
 
   static async open(engine: Engine, layout: Layout, limits: MeterLimits): Promise<Store> {

@@ -93,7 +93,7 @@ export class Writer extends Reader {
     const columns = names.map((name) => this.layout.column(name, family));
     const rows = await readRows(this, family, columns, keys);
     if (rows.length === 0) return undefined;
-    this.recall?.rows.delete(keys);
+    this.recall?.rows?.delete(keys);
     await this.run(sql`DELETE FROM ${raw(tableName(family))} WHERE key ${among(this, keys)}`);
     await this.#noteRows(family, columns, rows, -1);
     return { kind: 'insert', family, columns: names, rows };
@@ -104,7 +104,7 @@ export class Writer extends Reader {
     const wanted = cellsByKey(keys, cells);
     const before = (await readRows(this, family, [column], keys)).filter((row) => wanted(row[0]) !== row[1]);
     if (before.length === 0) return undefined;
-    this.recall?.rows.update(column, keys, cells);
+    this.recall?.rows?.update(column, keys, cells);
     const changed = before.map((row) => row[0]);
     await this.#runEach(
       updateOf(column, this.dialect),
@@ -147,7 +147,7 @@ export class Writer extends Reader {
   }
 
   #noteShifts(shifts: readonly OrderShift[]): Promise<void> {
-    this.recall?.shift(shifts);
+    this.recall?.ends.shift(shifts);
     return this.store.tallies.note(shifts);
   }
 

@@ -2,19 +2,39 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder, writeDictionary } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
-import { compare, every, nth, property, whose } from '../support/specifiers.js';
+import { compare, every, location, nth, property, whose } from '../support/specifiers.js';
 
-const BEADS = `<class name="application" code="capp"><element type="bead"/></class>
+const BEADS = `<class name="application" code="capp"><element type="bead"/><element type="box"/></class>
+  <class name="box" code="boxx"><element type="bead"/></class>
   <class name="bead" code="bead"><property name="size" code="size" type="integer"/></class>`;
-/** Enough for a count to be shared by two threads. */
+/** Enough for a scan to be shared by two threads. */
 const COUNT = 2 ** 16;
 
-test('a count that two threads share sees one state of the store', async () => {
+async function startWithBeads(box?: 'in a box') {
   const server = await startServer({ app: writeDictionary(BEADS), store: path.join(scratchFolder(), 'beads.sqlite') });
   const [writer, reader] = [await server.connect(), await server.connect()];
-  await writer.make('bead');
+  const owner = box && (await writer.make('box'));
+  await writer.make('bead', {}, owner);
   for (let count = 1; count < COUNT; count *= 2)
-    await writer.call('duplicate', { target: every('bead'), to: { $application: true } });
+    await writer.call('duplicate', { target: every('bead'), to: owner ?? { $application: true } });
+  return { writer, reader, owner };
+}
+
+test.for([undefined, 'in a box'] as const)('a list that two threads share is whole and in order (%s)', async (box) => {
+  const { writer, reader, owner } = await startWithBeads(box);
+  const sizes = Array(COUNT).fill(0);
+  for (const index of [1, COUNT / 2, COUNT / 2 + 1, COUNT / 2 + 2, COUNT]) {
+    await writer.set(property('size', nth('bead', index, owner)), index);
+    sizes[index - 1] = index;
+  }
+  expect(await reader.get(property('size', every('bead', owner)))).toEqual(sizes);
+  await writer.call('move', { target: nth('bead', -1, owner), to: location('beginning', owner) });
+  await writer.call('delete', { target: nth('bead', 3, owner) });
+  expect(await reader.get(property('size', every('bead', owner)))).toEqual([COUNT, 1, ...sizes.slice(2, -1)]);
+});
+
+test('a count that two threads share sees one state of the store', async () => {
+  const { writer, reader } = await startWithBeads();
   expect(await reader.count(whose('bead', compare('size', '=', 0)))).toBe(COUNT);
 
   // Exactly one end is marked at any time, and the ends lie in different halves.

@@ -34,6 +34,7 @@ export class Snapshot {
   async restore(): Promise<void> {
     const seq = await rewrite(this.application, async (writer) => {
       for (const statement of this.restoring) await writer.run(statement);
+      writer.recall?.forget();
       return appendStep(writer, RESET_EVENT);
     });
     this.application.feed.publish([seq, RESET_EVENT]);
