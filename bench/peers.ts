@@ -14,10 +14,13 @@ interface Peer {
   stop(): Promise<void>;
 }
 
-/** Soul cannot be told an address, so each peer's servers are made to listen on loopback. */
+/** Soul cannot be told an address, and a peer that falls seconds behind would close connections that have a request. */
 const ON_LOOPBACK = `import { Server } from 'node:http';
   const original = Server.prototype.listen;
-  Server.prototype.listen = function (...args) { return original.call(this, Number(args[0]), '127.0.0.1', args.at(-1)); };`;
+  Server.prototype.listen = function (...args) {
+    this.keepAliveTimeout = 0;
+    return original.call(this, Number(args[0]), '127.0.0.1', args.at(-1));
+  };`;
 const PATIENCE_MILLISECONDS = 60_000;
 
 export async function startSoul(folder: string, books: readonly Book[]): Promise<Library> {

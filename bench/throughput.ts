@@ -10,25 +10,24 @@ const CONNECTIONS = 8;
 
 type Workload = readonly [name: string, lanes: number, run: (library: Library, lane: number) => Promise<unknown>];
 
-/** Tellwire beside the baseline and, given the folder that they are installed in, its peers. */
+/** Tellwire beside the baseline and, given the folder that they are installed in, beside each of its peers. */
 export async function throughput(size: number, peersFolder: string | undefined): Promise<void> {
   const books = Array.from({ length: size }, (_, n) => book(n, size));
-  const libraries = [
-    await overWebSocket('Tellwire', await startTellwire(), books),
-    await overWebSocket('baseline', await startBaseline(), books),
-  ];
-  if (peersFolder) libraries.push(await startSoul(peersFolder, books), await startJsonServer(peersFolder, books));
-  const row = table(
-    `${size} objects, requests a second`,
-    'Tellwire',
-    ...libraries.slice(1).flatMap(({ name }) => [name, 'ratio']),
-  );
+  await compare(books, await overWebSocket('baseline', await startBaseline(), books));
+  if (!peersFolder) return;
+  // One at a time, because json-server goes on writing after it has answered, which slows whoever syncs next.
+  for (const start of [startSoul, startJsonServer]) await compare(books, await start(peersFolder, books));
+}
+
+async function compare(books: readonly Book[], rival: Library): Promise<void> {
+  const libraries = [await overWebSocket('Tellwire', await startTellwire(), books), rival];
+  const row = table(`${books.length} objects, requests a second`, 'Tellwire', rival.name, 'ratio');
   for (const [name, lanes, run] of workloads(books)) {
-    const [ours = [], ...others] = await race(
+    const [ours = [], theirs = []] = await race(
       libraries.map((library) => (lane) => run(library, lane)),
       lanes,
     );
-    row(name, median(ours), ...others.flatMap((theirs) => [median(theirs), ratioOf(ours, theirs)]));
+    row(name, median(ours), median(theirs), ratioOf(ours, theirs));
   }
   for (const library of libraries) await library.stop();
 }
