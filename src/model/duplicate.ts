@@ -1,6 +1,6 @@
 import type { Class } from '../dictionary/dictionary.js';
 import { ownersOf } from '../query/properties.js';
-import { groupBy } from '../store/batches.js';
+import { batchesOfEach, groupBy } from '../store/batches.js';
 import { builtInColumn } from '../store/catalog.js';
 import { KeySet } from '../store/key-set.js';
 import { APPLICATION, serialOf, type Key } from '../store/keys.js';
@@ -40,7 +40,10 @@ export async function duplicateObjects(
     await copyLinks(editor, copies, originals, (key) => serialOf(key) >= firstSerial);
   const tops = topCopies(rounds);
   if (placementOf) await place(editor, objects, tops, placementOf);
-  else await placeAfterOriginals(editor, objects, tops, ownerOf);
+  else {
+    const families = groupBy(objects, (key) => editor.layout.familyOf(key)).values();
+    for (const batch of batchesOfEach(families)) await placeAfter(editor, batch, tops, ownerOf);
+  }
   return tops;
 }
 
@@ -98,23 +101,23 @@ async function place(editor: Editor, objects: readonly Key[], tops: Copies, plac
   await arrange(editor, copiesOf(linked), link);
 }
 
-async function placeAfterOriginals(
+/** The originals are of one family. */
+async function placeAfter(
   editor: Editor,
-  objects: readonly Key[],
+  originals: readonly Key[],
   tops: Copies,
-  ownerOf: (key: Key) => Key,
+  ownerOf: Tops['ownerOf'],
 ): Promise<void> {
-  for (const [family, keys] of groupBy(objects, (key) => editor.layout.familyOf(key))) {
-    const copiesAt = (original: Key, positions: readonly number[] = []): Member[] =>
-      positions.map((position) => [ownerOf(original), family, position, tops.get(original) ?? original, 0]);
-    const gaps = (await gapsAfter(editor, family, keys, ownerOf)).map((gap) => [gap, 1] as const);
-    const opened = await openGaps(editor, gaps);
-    const roomy = keys.flatMap((key, n) => copiesAt(key, opened[n]));
-    await settle(editor, family, roomy);
-    for (const neighbour of keys.filter((_, n) => !opened[n])) {
-      const gap = await gapAt(editor, { container: ownerOf(neighbour), side: 'after', neighbour }, family);
-      await settle(editor, family, copiesAt(neighbour, await openGap(editor, gap, 1)));
-    }
+  const family = editor.layout.familyOf(originals[0] ?? APPLICATION);
+  const copiesAt = (original: Key, positions: readonly number[] = []): Member[] =>
+    positions.map((position) => [ownerOf(original), family, position, tops.get(original) ?? original, 0]);
+  const gaps = (await gapsAfter(editor, family, originals, ownerOf)).map((gap) => [gap, 1] as const);
+  const opened = await openGaps(editor, gaps);
+  const roomy = originals.flatMap((key, n) => copiesAt(key, opened[n]));
+  await settle(editor, family, roomy);
+  for (const neighbour of originals.filter((_, n) => !opened[n])) {
+    const gap = await gapAt(editor, { container: ownerOf(neighbour), side: 'after', neighbour }, family);
+    await settle(editor, family, copiesAt(neighbour, await openGap(editor, gap, 1)));
   }
 }
 

@@ -6,7 +6,7 @@ export function* batchesOf<T>(items: readonly T[], size = BATCH_SIZE): Generator
   else if (items.length > 0) yield items;
 }
 
-export function* batchesOfEach<T>(lists: readonly (readonly T[])[]): Generator<readonly T[]> {
+export function* batchesOfEach<T>(lists: Iterable<readonly T[]>): Generator<readonly T[]> {
   for (const items of lists) yield* batchesOf(items);
 }
 

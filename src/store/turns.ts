@@ -16,11 +16,15 @@ export class Turns {
   }
 
   release(): void {
-    const next = this.#waiting[this.#served++];
+    const next = this.#waiting[this.#served];
+    this.#held = next !== undefined;
+    if (!next) return;
     // Drops the served from the front now and then, since `shift` on a long array is slow.
-    if (this.#served * 2 > this.#waiting.length) [this.#waiting, this.#served] = [this.#waiting.slice(this.#served), 0];
-    if (next) next();
-    else this.#held = false;
+    if (++this.#served * 2 > this.#waiting.length) {
+      this.#waiting = this.#waiting.slice(this.#served);
+      this.#served = 0;
+    }
+    next();
   }
 
   async run<T>(work: () => Promise<T>): Promise<T> {
