@@ -6,6 +6,6 @@ export function tuneForServing(): void {
   setFlagsFromString('--heap-growing-percent=20');
   // A request passes through many short functions, each of which would stay slow for its first few thousand calls.
   setFlagsFromString(
-    process.versions.v8.startsWith('11.') ? '--interrupt-budget=8000' : '--invocation-count-for-turbofan=500',
+    process.versions.v8.startsWith('11.') ? '--interrupt-budget=3000' : '--invocation-count-for-turbofan=500',
   );
 }
