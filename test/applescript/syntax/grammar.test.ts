@@ -74,7 +74,8 @@ const GRAMMAR = {
     ["x's count", '(count $x)'],
     [
       '{name, id} of (every task where class of its container is not folder)',
-      '(gather (list [(property name of:it), (property id of:it)]) of:(elements task every whose:((property class of:(property container of:it)) != <folder>)))',
+      '(gather (list [(property name of:it), (property id of:it)]) ' +
+        'of:(elements task every whose:((property class of:(property container of:it)) != <folder>)))',
     ],
     [
       'name of every task of list 1 whose done is false and name contains "x"',
